@@ -1,0 +1,1 @@
+//! `herbrand unify` with `--axioms` or `--rewrite`.

@@ -1,0 +1,1 @@
+//! Unification modulo equational theories.

@@ -1,0 +1,11 @@
+//! A small Prolog interpreter built around unification.
+
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+pub mod equational;
+mod syntax;
+mod term;
+pub mod textbook;

@@ -1,0 +1,1 @@
+% Pairs: Key-Value terms.

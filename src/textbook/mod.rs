@@ -1,0 +1,1 @@
+//! Substitutions and the classical unification algorithms, step by step.
