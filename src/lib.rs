@@ -9,3 +9,4 @@ pub mod equational;
 mod syntax;
 mod term;
 pub mod textbook;
+mod unify;

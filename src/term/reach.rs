@@ -1,0 +1,203 @@
+//! What the heap knows about which cells can reach which, so that the occurs check seldom has
+//! to look. Each fact errs on the safe side.
+//!
+//! - A *loose* variable has never been inside a compound, so it occurs in none.
+//! - Terms are built from the leaves up, so pointers lead to older cells. The exceptions lie in
+//!   *spans* of the heap. A term below a variable's span cannot reach up to the variable.
+//! - A cell that a search found *ground* stays so until a binding under it is undone.
+//!
+//! The first two are kept up only while `tracking`, which is while the check is on.
+
+use super::trail::Entry;
+use super::{Addr, Cell, Heap};
+
+/// What a depth-first search knows about a cell. Only `Ground` outlasts the search.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Colour {
+    Unseen,
+    Open,
+    Done,
+    Ground,
+}
+
+/// One search's share of `Reach::ground`, and the trail's length when it ran.
+struct Search {
+    entries: usize,
+    first: usize,
+}
+
+#[derive(Default)]
+pub struct Reach {
+    tracking: bool,
+    /// A variable is loose while its own cell bears this stamp.
+    stamp: u32,
+    /// The newest span. No pointer leads from below `start` to `start` or above, nor from any cell
+    /// to a newer one at `end` or above.
+    start: Addr,
+    end: Addr,
+    colours: Vec<Colour>,
+    /// The cells coloured `Ground`, each after the cells it leads to.
+    ground: Vec<Addr>,
+    searches: Vec<Search>,
+}
+
+impl Reach {
+    #[inline(always)]
+    pub fn is_tracking(&self) -> bool {
+        self.tracking
+    }
+
+    #[inline(always)]
+    pub(super) fn is_in_use(&self) -> bool {
+        self.tracking || !self.searches.is_empty()
+    }
+
+    /// Whether a dereferenced cell is a variable that is in no compound.
+    #[inline(always)]
+    pub fn is_loose(&self, cell: Cell) -> bool {
+        self.tracking && cell.has_stamp(self.stamp)
+    }
+
+    /// An address such that no cell below it can reach `addr`.
+    #[inline(always)]
+    pub fn floor(&self, addr: Addr) -> Addr {
+        if !self.tracking || addr < self.start {
+            Addr::default()
+        } else if addr < self.end {
+            self.start
+        } else {
+            addr
+        }
+    }
+
+    /// Notes that the cell at `from` may point to newer cells, all below `end`.
+    #[inline(always)]
+    pub fn span(&mut self, from: Addr, end: Addr) {
+        self.start = self.floor(from);
+        self.end = self.end.max(end);
+    }
+
+    #[inline(always)]
+    pub fn colour(&self, addr: Addr) -> Colour {
+        *self.colours.get(addr.index()).unwrap_or(&Colour::Unseen)
+    }
+
+    /// Colours a cell, during a search.
+    #[inline(always)]
+    pub fn paint(&mut self, addr: Addr, colour: Colour) {
+        self.colours[addr.index()] = colour;
+        if colour == Colour::Ground {
+            self.ground.push(addr);
+        }
+    }
+
+    pub(super) fn undo(&mut self, undone: &[Entry], entries: usize, top: Addr) {
+        if self.end > top {
+            self.end = top;
+            // The span before this one is not remembered, so assume the worst.
+            if self.start >= top {
+                self.start = Addr::default();
+            }
+        }
+        if self.searches.is_empty() {
+            return;
+        }
+        let mut first = None;
+        while let Some(search) = self.searches.pop_if(|search| search.entries > entries) {
+            first = Some(search.first);
+        }
+        if let Some(first) = first {
+            // The newer searches stand, unless one relied on a binding that is being undone.
+            if undone.iter().any(|e| self.colour(e.addr) == Colour::Ground) {
+                self.forget_ground(first);
+            } else {
+                self.searches.push(Search { entries, first });
+            }
+        }
+        self.colours.truncate(top.index());
+    }
+
+    fn forget_ground(&mut self, first: usize) {
+        for addr in self.ground.drain(first..) {
+            if let Some(colour) = self.colours.get_mut(addr.index()) {
+                *colour = Colour::Unseen;
+            }
+        }
+    }
+
+    fn forget_all_ground(&mut self) {
+        self.forget_ground(0);
+        self.searches.clear();
+    }
+
+    /// Called before a cell that may be ground is overwritten.
+    pub(super) fn forget_ground_through(&mut self, addr: Addr) {
+        if self.colour(addr) == Colour::Ground {
+            self.forget_all_ground();
+        }
+    }
+
+    /// Forgets whatever depends on addresses, after cells below `top` have moved.
+    pub(super) fn forget_addresses(&mut self, top: Addr) {
+        self.forget_all_ground();
+        self.colours = Vec::new();
+        (self.start, self.end) = (Addr::default(), top);
+    }
+}
+
+impl Heap {
+    /// Starts or stops keeping up the facts about loose variables and spans.
+    pub fn track_reach(&mut self, tracking: bool) {
+        if tracking && !self.reach.tracking {
+            // Nothing was noted meanwhile: void the old stamps, and let one span cover everything.
+            self.reach.stamp = self.reach.stamp % Cell::LAST_STAMP + 1;
+            (self.reach.start, self.reach.end) = (Addr::default(), self.top());
+        }
+        self.reach.tracking = tracking;
+    }
+
+    /// A variable that is in no compound. Only while tracking.
+    #[inline(always)]
+    pub fn new_loose_var(&mut self) -> Cell {
+        let var = Cell::stamped(self.top(), self.reach.stamp);
+        self.push(var);
+        var
+    }
+
+    /// The cell to put in a compound for this term. A variable thereby stops being loose, and
+    /// stays so after backtracking, which is safe.
+    #[inline(always)]
+    pub fn embed(&mut self, term: Cell) -> Cell {
+        let cell = self.deref(term);
+        if !self.reach.is_loose(cell) {
+            return cell;
+        }
+        let plain = Cell::reference(cell.addr());
+        self.cells[cell.addr().index()] = plain;
+        plain
+    }
+
+    /// Notes that the cell at `from` may point to any newer cell that exists.
+    #[inline(always)]
+    pub fn note_forward_pointer(&mut self, from: Addr) {
+        self.reach.span(from, self.top());
+    }
+
+    /// Readies the colours for a search.
+    pub fn begin_search(&mut self) {
+        let (reach, entries) = (&mut self.reach, self.trail.entries.len());
+        // Backtracking frees cells and leaves their addresses in `ground`.
+        if reach.ground.len() > 2 * self.cells.len() {
+            reach.forget_all_ground();
+        }
+        reach.colours.resize(self.cells.len(), Colour::Unseen);
+        if reach
+            .searches
+            .last()
+            .is_none_or(|last| last.entries != entries)
+        {
+            let first = reach.ground.len();
+            reach.searches.push(Search { entries, first });
+        }
+    }
+}

@@ -1,0 +1,203 @@
+//! Terms copied out of the heap, where backtracking and the collector cannot touch them: clauses,
+//! exception balls and the solutions of `findall/3`.
+//!
+//! A stored term is a block of cells whose addresses count from its own start, so copying it back
+//! is one pass that adds the new start to each pointer.
+
+use super::addresses::Visits;
+use super::boxed::box_at;
+use super::symbols::atoms_in;
+use super::{Addr, Cell, Functor, Heap, Tag};
+use rustc_hash::FxHashMap;
+
+/// Whether a copy of an attributed variable has attributes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attributes {
+    Keep,
+    Drop,
+}
+
+/// A term of its own. Its first cell is the root, and a variable is the offset of its own cell.
+#[derive(Clone, Debug)]
+pub struct StoredTerm(Box<[Cell]>);
+
+impl StoredTerm {
+    pub fn cells(&self) -> &[Cell] {
+        &self.0
+    }
+
+    #[inline]
+    pub fn root(&self) -> Cell {
+        self.0[0]
+    }
+
+    /// An argument of one of this term's compounds. It needs no dereferencing.
+    #[inline]
+    pub fn arg(&self, compound: Cell, index: usize) -> Cell {
+        self.0[compound.addr().index() + index]
+    }
+
+    /// The header and words of one of this term's boxes.
+    pub fn box_cells(&self, pointer: Cell) -> &[Cell] {
+        box_at(&self.0, pointer)
+    }
+}
+
+/// A growing list of stored terms.
+#[derive(Default)]
+pub struct Bag {
+    cells: Vec<Cell>,
+    /// The offset of the last list cell's tail.
+    tail: Option<usize>,
+}
+
+impl Bag {
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    pub fn push(&mut self, heap: &Heap, term: Cell) {
+        let start = self.cells.len();
+        if let Some(tail) = self.tail.replace(start + 1) {
+            self.cells[tail] = Cell::compound(Functor::LIST, Addr::new(start));
+        }
+        copy(heap, &[term, Cell::NIL], Attributes::Keep, &mut self.cells);
+    }
+
+    /// The list of the terms, ending in `tail`.
+    pub fn into_list(self, heap: &mut Heap, tail: Cell) -> Cell {
+        let Some(last) = self.tail else {
+            return tail;
+        };
+        let base = heap.restore_block(&self.cells);
+        heap.cells[base.index() + last] = heap.embed(tail);
+        Cell::compound(Functor::LIST, base)
+    }
+}
+
+/// The offset in the copy of each variable of the original.
+type Offsets = FxHashMap<Addr, Addr>;
+
+/// Appends a copy of each root to `out`, then what they point to.
+fn copy(heap: &Heap, roots: &[Cell], attributes: Attributes, out: &mut Vec<Cell>) -> Offsets {
+    let start = out.len();
+    // Most terms are trees, and need no table of compounds. Start again if this one is not.
+    let mut visits = Visits::default();
+    let as_tree = |compound, to| visits.is_first(compound).then_some(to);
+    if let Some(offsets) = copy_with(heap, roots, attributes, out, as_tree) {
+        return offsets;
+    }
+    out.truncate(start);
+    let mut copies = FxHashMap::default();
+    let as_graph = |compound, to| Some(*copies.entry(compound).or_insert(to));
+    copy_with(heap, roots, attributes, out, as_graph).unwrap_or_default()
+}
+
+/// Cheney's algorithm: `out` is its own queue. `place` is offered the end of `out` for a
+/// compound's arguments, and takes it, names an earlier copy, or gives up.
+fn copy_with(
+    heap: &Heap,
+    roots: &[Cell],
+    attributes: Attributes,
+    out: &mut Vec<Cell>,
+    mut place: impl FnMut(Addr, Addr) -> Option<Addr>,
+) -> Option<Offsets> {
+    let mut offsets = Offsets::default();
+    let mut scan = out.len();
+    out.extend_from_slice(roots);
+    while let Some(&next) = out.get(scan) {
+        let (cell, end) = (heap.deref(next), Addr::new(out.len()));
+        out[scan] = match cell.tag() {
+            Tag::Header => {
+                scan += cell.box_cells();
+                continue;
+            }
+            Tag::Int | Tag::Atom => cell,
+            Tag::Ref if cell.is_attributed() && attributes == Attributes::Keep => {
+                let to = *offsets.entry(cell.addr()).or_insert(end);
+                if to == end {
+                    out.extend([cell, heap.at(cell.addr().plus(1))]);
+                }
+                cell.at(to)
+            }
+            Tag::Ref => Cell::reference(*offsets.entry(cell.addr()).or_insert(Addr::new(scan))),
+            Tag::Compound if heap.arity(cell) == 0 => cell.at(Addr::default()),
+            Tag::Compound => {
+                let to = place(cell.addr(), end)?;
+                if to == end {
+                    out.extend_from_slice(heap.args(cell));
+                }
+                cell.at(to)
+            }
+            Tag::Float | Tag::Big | Tag::String => {
+                let to = place(cell.addr(), end)?;
+                if to == end {
+                    out.extend_from_slice(heap.box_cells(cell));
+                }
+                cell.at(to)
+            }
+        };
+        scan += 1;
+    }
+    Some(offsets)
+}
+
+impl Heap {
+    /// Copies a term out of the heap, and pins its atoms.
+    pub fn store(&mut self, term: Cell, attributes: Attributes) -> StoredTerm {
+        let (stored, _) = self.store_unpinned(term, attributes);
+        for atom in atoms_in(stored.cells()) {
+            self.symbols.pin(atom);
+        }
+        stored
+    }
+
+    /// Copies a term out of the heap, for an owner that shows its atoms to the collector or drops
+    /// it before the next collection. Also gives each variable's offset in the copy.
+    pub fn store_unpinned(&self, term: Cell, attributes: Attributes) -> (StoredTerm, Offsets) {
+        let mut cells = Vec::with_capacity(1 + self.args(term).len());
+        let offsets = copy(self, &[term], attributes, &mut cells);
+        (StoredTerm(cells.into_boxed_slice()), offsets)
+    }
+
+    /// Copies a stored term into the heap, with fresh variables. Its cell `c` is then
+    /// `c.moved_to(base)`, where `base` was the heap's top.
+    pub fn restore(&mut self, stored: &StoredTerm) -> Cell {
+        stored.root().moved_to(self.restore_block(&stored.0))
+    }
+
+    fn restore_block(&mut self, block: &[Cell]) -> Addr {
+        let base = self.top();
+        let mut raw = 0;
+        self.cells.extend(block.iter().map(|&cell| {
+            if raw > 0 {
+                raw -= 1;
+                return cell;
+            }
+            if cell.tag() == Tag::Header {
+                raw = cell.box_cells() - 1;
+            }
+            cell.moved_to(base)
+        }));
+        self.note_forward_pointer(base);
+        base
+    }
+
+    /// A copy that shares no cell with the original.
+    pub fn duplicate(&mut self, term: Cell, attributes: Attributes) -> Cell {
+        let term = self.deref(term);
+        if !term.is_pointer() {
+            return term;
+        }
+        let (stored, _) = self.store_unpinned(term, attributes);
+        self.restore(&stored)
+    }
+
+    /// `copy_term/2`: a ground term is its own copy.
+    pub fn copy_term(&mut self, term: Cell, attributes: Attributes) -> Cell {
+        if self.is_ground(term) {
+            return term;
+        }
+        self.duplicate(term, attributes)
+    }
+}

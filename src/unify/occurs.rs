@@ -1,0 +1,214 @@
+//! The occurs check: a glance that usually settles it, and a search for when it does not.
+//!
+//! Both see the heap as a graph of cells, and both lean on what [`Heap::reach`] knows.
+
+use super::{Binder, Mismatch, bind};
+use crate::term::{Addr, Cell, Colour, Heap, Tag};
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// Whether `needle` is `term` or is inside it. The needle is an unbound variable, or a compound
+/// that is being built and so must not be entered. Both are dereferenced.
+#[inline(always)]
+pub fn occurs_in(heap: &mut Heap, needle: Cell, term: Cell) -> bool {
+    // A term without arguments holds nothing but itself.
+    if !term.is_compound() {
+        return needle == term;
+    }
+    glance(heap, needle, term).unwrap_or_else(|| search(heap, &[term], Some(needle)).has_needle)
+}
+
+/// How many cells a glance may read.
+const GLANCE: usize = 16;
+
+/// Settles whether `needle` occurs in the compound `term`, if a few steps can.
+#[inline(always)]
+fn glance(heap: &Heap, needle: Cell, term: Cell) -> Option<bool> {
+    // A loose variable is in no compound, and a term below the floor cannot reach up to the needle.
+    let floor = heap.reach.floor(needle.addr());
+    if heap.reach.is_loose(needle) || is_below(heap, term, floor) {
+        return Some(false);
+    }
+    glance_inside(heap, needle, term, floor)
+}
+
+#[inline(always)]
+fn is_below(heap: &Heap, compound: Cell, floor: Addr) -> bool {
+    compound.addr().plus(heap.arity(compound)) <= floor
+}
+
+fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<bool> {
+    if term == needle {
+        return Some(true);
+    }
+    let mut pending = [term; GLANCE + 1];
+    let (mut count, mut budget) = (1, GLANCE);
+    while count > 0 {
+        count -= 1;
+        for addr in successors(heap, pending[count]).map(Addr::new) {
+            budget = budget.checked_sub(1)?;
+            let cell = heap.deref(heap.at(addr));
+            if cell == needle {
+                return Some(true);
+            }
+            // What was found ground holds no variable, and nothing that is being built.
+            if cell.is_compound()
+                && !is_below(heap, cell, floor)
+                && heap.reach.colour(addr) != Colour::Ground
+            {
+                pending[count] = cell;
+                count += 1;
+            }
+        }
+    }
+    Some(false)
+}
+
+/// The cells that this one points to.
+#[inline(always)]
+fn successors(heap: &Heap, cell: Cell) -> Range<usize> {
+    let start = cell.addr().index();
+    match cell.tag() {
+        Tag::Ref => start..start + 1,
+        Tag::Compound => start..start + heap.arity(cell),
+        _ => 0..0,
+    }
+}
+
+#[derive(Default)]
+struct Findings {
+    has_needle: bool,
+    has_cycle: bool,
+}
+
+/// A cell on the search's path. A root has no address.
+struct Visit {
+    addr: Option<Addr>,
+    successors: Range<usize>,
+    is_ground: bool,
+}
+
+/// Searches depth first from the roots, reading each cell once, and leaves the ground ones coloured
+/// so that no later search reads them.
+#[inline(never)]
+fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
+    let mut findings = Findings::default();
+    let (mut path, mut done) = (Vec::<Visit>::new(), Vec::new());
+    let mut roots = roots.iter();
+    heap.begin_search();
+    while !findings.has_needle {
+        let (addr, cell) = match path.last_mut() {
+            None => match roots.next() {
+                Some(&root) => (None, root),
+                None => break,
+            },
+            Some(visit) => {
+                let Some(addr) = visit.successors.next().map(Addr::new) else {
+                    leave(heap, &mut path, &mut done);
+                    continue;
+                };
+                let (cell, colour) = (heap.at(addr), heap.reach.colour(addr));
+                let is_unbound = cell.is_ref() && cell.addr() == addr;
+                findings.has_needle = is_unbound && Some(cell) == needle;
+                findings.has_cycle |= colour == Colour::Open;
+                if is_unbound || colour != Colour::Unseen {
+                    visit.is_ground &= colour == Colour::Ground;
+                    continue;
+                }
+                heap.reach.paint(addr, Colour::Open);
+                (Some(addr), cell)
+            }
+        };
+        findings.has_needle = cell.is_compound() && Some(cell) == needle;
+        path.push(Visit {
+            addr,
+            successors: successors(heap, cell),
+            is_ground: true,
+        });
+    }
+    for addr in path.iter().filter_map(|visit| visit.addr).chain(done) {
+        heap.reach.paint(addr, Colour::Unseen);
+    }
+    findings
+}
+
+/// Finishes the last cell of the path.
+#[inline(always)]
+fn leave(heap: &mut Heap, path: &mut Vec<Visit>, done: &mut Vec<Addr>) {
+    let Some(visit) = path.pop() else { return };
+    let Some(addr) = visit.addr else { return };
+    if visit.is_ground {
+        return heap.reach.paint(addr, Colour::Ground);
+    }
+    heap.reach.paint(addr, Colour::Done);
+    done.push(addr);
+    if let Some(parent) = path.last_mut() {
+        parent.is_ground = false;
+    }
+}
+
+/// Binds with the occurs check, putting off the checks that a glance does not settle.
+#[derive(Default)]
+pub(super) struct Checked {
+    /// Every binding from the first doubtful one on: the variables, and their values.
+    vars: SmallVec<[Cell; 2]>,
+    values: SmallVec<[Cell; 2]>,
+}
+
+impl Binder for Checked {
+    #[inline(always)]
+    fn bind(&mut self, heap: &mut Heap, var: Cell, term: Cell) -> Result<(), Mismatch> {
+        let occurs = match (self.vars.is_empty(), term.is_compound()) {
+            // Only a binding to a compound can close a cycle.
+            (true, false) => Some(false),
+            (true, true) => glance(heap, var, term),
+            (false, _) => None,
+        };
+        match occurs {
+            Some(true) => return Err(Mismatch::Occurs { var, term }),
+            Some(false) => {}
+            None => {
+                self.vars.push(var);
+                self.values.push(term);
+            }
+        }
+        bind(heap, var, term);
+        Ok(())
+    }
+}
+
+impl Checked {
+    /// Makes the checks that were put off. A new cycle passes through the binding that closed it,
+    /// so if no cycle can be reached from these bindings, all is well.
+    #[inline(always)]
+    pub fn settle(self, heap: &mut Heap) -> Result<(), Mismatch> {
+        if self.vars.is_empty() || !search(heap, &self.values, None).has_cycle {
+            return Ok(());
+        }
+        self.blame(heap)
+    }
+
+    /// Finds the first binding that closed a cycle, and takes back that one and those after it.
+    /// There may be none, since the terms could be cyclic already.
+    #[cold]
+    fn blame(&self, heap: &mut Heap) -> Result<(), Mismatch> {
+        let bindings = || self.vars.iter().copied().zip(self.values.iter().copied());
+        let mut culprit = None;
+        for (index, (var, term)) in bindings().enumerate().rev() {
+            heap.overwrite(var.addr(), var);
+            if term.is_compound() && search(heap, &[term], Some(var)).has_needle {
+                culprit = Some(index);
+                if !search(heap, &self.values[..index], None).has_cycle {
+                    break;
+                }
+            }
+        }
+        for (var, term) in bindings().take(culprit.unwrap_or(usize::MAX)) {
+            heap.overwrite(var.addr(), term);
+        }
+        culprit.map_or(Ok(()), |index| {
+            let (var, term) = (self.vars[index], self.values[index]);
+            Err(Mismatch::Occurs { var, term })
+        })
+    }
+}
