@@ -10,3 +10,5 @@ mod syntax;
 mod term;
 pub mod textbook;
 mod unify;
+
+pub use term::tree::{ConversionError, Term, TermKind};

@@ -15,7 +15,7 @@ fn rank(cell: Cell) -> u8 {
 }
 
 /// NaN comes first, and a float before the integer of the same value.
-fn order_numbers(left: &Number, right: &Number) -> Ordering {
+pub(super) fn order_numbers(left: &Number, right: &Number) -> Ordering {
     let is_nan = |number: &Number| matches!(number, Number::Float(value) if value.is_nan());
     let by_value = left.compare(right);
     let by_value = by_value.unwrap_or_else(|| is_nan(right).cmp(&is_nan(left)));
