@@ -1,0 +1,60 @@
+% Residual goals: the constraints that are pending on attributed variables.
+
+%! copy_term(+Term, -Copy, -Goals)
+%  Copy is Term with new, plain variables, and Goals would put the constraints of Term on them.
+copy_term(Term, Copy, Goals) :-
+    term_attvars(Term, Variables),
+    (   Variables == []
+    ->  copy_term(Term, Copy),
+        Goals = []
+    ;   findall(Plain, plain_copy(Term, Variables, Plain), [Copy-Goals])
+    ).
+
+% A module's attribute_goals//1 may change attributes, to report a constraint only once.
+plain_copy(Term, Variables, Plain) :-
+    sort(Variables, OldestFirst),
+    once(foldl(variable_goals, OldestFirst, Goals, [])),
+    copy_term_nat(Term-Goals, Plain).
+
+variable_goals(Variable) -->
+    (   { get_attrs(Variable, Attributes) }
+    ->  attribute_goals(Attributes, Variable)
+    ;   []
+    ).
+
+attribute_goals([], _) --> [].
+attribute_goals(att(Module, Value, Others), Variable) -->
+    (   { \+ get_attr(Variable, Module, _) }
+    ->  []
+    ;   { current_predicate(Module:attribute_goals/3) },
+        call(Module:attribute_goals(Variable))
+    ->  []
+    ;   [put_attr(Variable, Module, Value)]
+    ),
+    attribute_goals(Others, Variable).
+
+%! frozen(@Term, -Goal)
+%  Goal is the conjunction of the constraints on the variables of Term, or true.
+frozen(Term, Goal) :-
+    term_attvars(Term, Attributed),
+    maplist(get_attrs, Attributed, Attributes),
+    term_variables(Attributed-Attributes, Variables),
+    copy_term(Variables, Copies, Goals),
+    maplist(identify, Copies, Variables),
+    msort(Goals, Sorted),
+    conjunction(Sorted, Goal).
+
+% A variable that only served as a mark while the goals were collected stays as it is.
+identify(Copy, Variable) :-
+    (   var(Copy)
+    ->  Copy = Variable
+    ;   true
+    ).
+
+conjunction([], true).
+conjunction([Goal|Goals], Conjunction) :-
+    (   Goals == []
+    ->  Conjunction = Goal
+    ;   Conjunction = (Goal, Rest),
+        conjunction(Goals, Rest)
+    ).
