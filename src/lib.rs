@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arithmetic;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
