@@ -9,7 +9,7 @@
 %  X and Y are different, now and after any later bindings.
 dif(X, Y) :-
     (   unifiable(X, Y, Unifier)
-    ->  open_equations(Unifier, dif(X, Y, _), 0)
+    ->  open_equations(Unifier, dif(X, Y, 0), 0)
     ;   true
     ).
 
