@@ -17,7 +17,7 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    match Command::parse() {
+    match Command::parse_from(workbench::protect_terms(std::env::args_os())) {
         Command::Unify(args) => workbench::unify(args),
         Command::Subst(args) => workbench::subst(args),
     }

@@ -1,6 +1,9 @@
 //! What is to be unified.
 
 use crate::Term;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::hash::Hash;
 
 /// Two terms that are to be made equal.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,6 +25,11 @@ impl Equation {
 
     pub(crate) fn sides(&self) -> [&Term; 2] {
         [&self.left, &self.right]
+    }
+
+    /// Whether it has the form `term = variable`, where the term is no variable.
+    pub(crate) fn is_misoriented(&self) -> bool {
+        !self.left.is_var() && self.right.is_var()
     }
 
     pub(crate) fn flipped(&self) -> Equation {
@@ -99,4 +107,9 @@ pub(crate) fn total_size<'a>(terms: impl IntoIterator<Item = &'a Term>) -> usize
         .into_iter()
         .map(Term::size)
         .fold(0, usize::saturating_add)
+}
+
+/// The items without repetitions, in the order of their first occurrence.
+pub(crate) fn distinct<T: Hash + Eq>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    Vec::from_iter(IndexSet::<T, FxBuildHasher>::from_iter(items))
 }

@@ -1,5 +1,7 @@
 //! The algebra of substitutions, after Baader and Snyder, "Unification Theory", section 2.1.
 
+use super::Notation;
+use super::problem::{distinct, total_size};
 use crate::term::tree::{Memo, Term};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -14,14 +16,23 @@ pub struct Substitution(Pairs);
 
 /// Why some pairs are not a substitution.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.describe(Notation::Prolog))]
 #[non_exhaustive]
 pub enum SubstitutionError {
     /// The left side of a pair is not a variable.
-    #[error("{0} is not a variable, so a substitution cannot replace it")]
     NotAVariable(Term),
     /// Two pairs give one variable different terms.
-    #[error("{0} is given two different terms")]
     BoundTwice(Term),
+}
+
+impl SubstitutionError {
+    pub(super) fn describe(&self, notation: Notation) -> String {
+        let (culprit, fault) = match self {
+            SubstitutionError::NotAVariable(term) => (term, "is not a variable, so a substitution cannot replace it"),
+            SubstitutionError::BoundTwice(term) => (term, "is given two different terms"),
+        };
+        format!("{} {fault}", notation.show(culprit))
+    }
 }
 
 /// What became of one pair in a composition.
@@ -107,6 +118,11 @@ impl Substitution {
         self.0.is_empty()
     }
 
+    /// The symbols it takes to write the pairs down.
+    pub(crate) fn size(&self) -> usize {
+        total_size(self.0.values()).saturating_add(self.0.len())
+    }
+
     /// The variables that are replaced.
     pub fn domain(&self) -> Vec<&Term> {
         self.0.keys().collect()
@@ -114,8 +130,7 @@ impl Substitution {
 
     /// The distinct terms that replace them.
     pub fn range(&self) -> Vec<&Term> {
-        let mut seen = FxHashSet::default();
-        self.0.values().filter(|&term| seen.insert(term)).collect()
+        distinct(self.0.values())
     }
 
     /// The variables of the range.

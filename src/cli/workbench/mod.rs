@@ -1,17 +1,82 @@
 //! `herbrand unify` and `herbrand subst`.
 
+mod check;
+mod output;
+mod subst;
+mod unify;
+
+pub use output::{Format, Output};
+pub use subst::SubstArgs;
+pub use unify::{AlgorithmName, UnifyArgs};
+
+use crate::textbook::ParseError;
+use std::ffi::OsString;
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-#[derive(clap::Args)]
-pub struct UnifyArgs {}
-
-#[derive(clap::Args)]
-pub struct SubstArgs {}
-
-pub fn unify(_: UnifyArgs) -> ExitCode {
-    ExitCode::from(2)
+/// How a command ended, with its exit status.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Status {
+    Yes = 0,
+    No = 1,
+    Limit = 3,
 }
 
-pub fn subst(_: SubstArgs) -> ExitCode {
-    ExitCode::from(2)
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("error: {0}")]
+    Io(#[from] io::Error),
+    #[error("{}", .0.with_excerpt())]
+    Parse(#[from] ParseError),
+    #[error("error: {0}")]
+    Usage(String),
+}
+
+pub fn unify(args: UnifyArgs) -> ExitCode {
+    exit_code(|out| args.run(out))
+}
+
+pub fn subst(args: SubstArgs) -> ExitCode {
+    exit_code(|out| args.run(out))
+}
+
+fn exit_code(command: impl FnOnce(&mut dyn Write) -> Result<Status, Error>) -> ExitCode {
+    let mut out = BufWriter::new(io::stdout().lock());
+    let status = command(&mut out);
+    match out.flush().map_err(Error::Io).and(status) {
+        Ok(status) => ExitCode::from(status as u8),
+        Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            // There is nowhere left to report that standard error is closed.
+            let _ = writeln!(io::stderr(), "{error}");
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// Puts a space before each argument of `unify` or `subst` that is a term such as `-1` or `-x`,
+/// so that clap does not take it for an option. Clap's own setting for this would also swallow
+/// the options that follow the first term.
+pub fn protect_terms(args: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
+    let mut args: Vec<OsString> = args.into_iter().collect();
+    if args.get(1).is_some_and(|name| name == "unify" || name == "subst") {
+        for arg in &mut args {
+            if let Some(term) = arg.to_str().filter(|text| is_negated_term(text)) {
+                *arg = format!(" {term}").into();
+            }
+        }
+    }
+    args
+}
+
+fn is_negated_term(arg: &str) -> bool {
+    let is_count = |text: &str| text.chars().all(|next| next.is_ascii_digit() || next == '=');
+    match arg.strip_prefix('-') {
+        None | Some("" | "h" | "-") => false,
+        Some(rest) => match (rest.strip_prefix('-'), rest.strip_prefix('n')) {
+            (Some(long), _) => !long.starts_with(|first: char| first.is_ascii_lowercase()),
+            (_, Some(count)) => !is_count(count),
+            _ => true,
+        },
+    }
 }

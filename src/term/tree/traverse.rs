@@ -106,4 +106,34 @@ impl Term {
         };
         self.fold(memo, shortcut, Term::with_args)
     }
+
+    /// The term to show for this one: its first symbols, and the atom `...` for what is left out.
+    pub(crate) fn abridged(&self, symbols: u8) -> Term {
+        self.prefix(&mut symbols.into())
+    }
+
+    /// Each level spends some of `room`, which bounds the recursion.
+    fn prefix(&self, room: &mut usize) -> Term {
+        if let Some(left) = room.checked_sub(self.size()) {
+            *room = left;
+            return self.clone();
+        }
+        let Some(name) = self.name().filter(|_| *room > 0) else {
+            return Term::ellipsis();
+        };
+        *room -= 1;
+        let mut args = Vec::new();
+        for arg in self.args() {
+            let is_last = *room == 0 && !args.is_empty();
+            args.push(arg.prefix(room));
+            if is_last {
+                break;
+            }
+        }
+        Term::compound(name, args)
+    }
+
+    pub(crate) fn ellipsis() -> Term {
+        Term::atom("...")
+    }
 }
