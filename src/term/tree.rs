@@ -2,6 +2,8 @@
 
 mod convert;
 mod order;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod traverse;
 

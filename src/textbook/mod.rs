@@ -23,6 +23,8 @@ mod problem;
 mod reading;
 pub(crate) mod report;
 mod substitution;
+#[cfg(test)]
+mod tests;
 mod triangular;
 
 pub use algorithms::{Algorithm, Choice, Options, unify_rational};
