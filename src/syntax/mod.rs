@@ -32,6 +32,7 @@ pub use chars::{is_alphanumeric, is_layout, is_symbol, needs_quotes, starts_vari
 pub use diagnostic::{Diagnostic, Location, Paint, Severity};
 pub use encoding::{Decoded, Encoding, decode};
 pub use error::{Problem, SyntaxError};
+pub use lexer::{Kind, Lexer, Token};
 pub use numbers::{float_to_string, number_to_string, parse_number, parse_number_in};
 pub use ops::{Fixity, Op, OpError, OpType, Ops, Priority};
 pub use quoted::CodeEscape;

@@ -228,9 +228,17 @@ impl State {
         let of_sets = |all: &[Vec<Term>]| total_size(all.iter().flatten());
         let of_multi = |all: &[MultiEquation]| total_size(all.iter().flat_map(|one| one.members()));
         let (first, second) = match self {
-            State::Robinson { sets, substitution, .. } => (of_sets(sets), substitution.size()),
-            State::Diff { equations, substitution, .. } => (of_equations(equations), substitution.size()),
-            State::Rules { problems, solved, .. } => (of_equations(problems), solved.size()),
+            State::Robinson {
+                sets, substitution, ..
+            } => (of_sets(sets), substitution.size()),
+            State::Diff {
+                equations,
+                substitution,
+                ..
+            } => (of_equations(equations), substitution.size()),
+            State::Rules {
+                problems, solved, ..
+            } => (of_equations(problems), solved.size()),
             State::Multi { unsolved, solved } => (of_multi(unsolved), of_multi(solved)),
             State::Graph { pending, classes } => (of_equations(pending), of_sets(classes)),
         };

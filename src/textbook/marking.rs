@@ -32,11 +32,16 @@ impl Problem {
     /// Marks an answer.
     pub fn mark(&self, answer: &Substitution, scope: Scope) -> Mark {
         let mut apply = answer.applier();
-        let mut instances = self.equations().into_iter().map(|equation| equation.map(&mut apply));
+        let mut instances = self
+            .equations()
+            .into_iter()
+            .map(|equation| equation.map(&mut apply));
         if let Some(unsolved) = instances.find(|instance| instance.left != instance.right) {
             return Mark::NotAUnifier(unsolved);
         }
-        let Outcome::Unifier(most_general) = Algorithm::Graph.unify(self, Options::default()).outcome else {
+        let Outcome::Unifier(most_general) =
+            Algorithm::Graph.unify(self, Options::default()).outcome
+        else {
             unreachable!("a problem with a unifier has a most general one")
         };
         let generality = match scope {
@@ -44,7 +49,10 @@ impl Problem {
             Scope::ProblemVariables => most_general.compare_on(answer, self.variables()),
         };
         match generality {
-            Generality::MoreGeneral(witness) => Mark::NotMostGeneral { most_general, witness },
+            Generality::MoreGeneral(witness) => Mark::NotMostGeneral {
+                most_general,
+                witness,
+            },
             _ => Mark::MostGeneral,
         }
     }

@@ -1,6 +1,5 @@
 //! Reading terms, problems and substitutions.
 
-use super::notation::Respelled;
 use super::{Equation, Notation, Problem, Substitution};
 use crate::syntax::{
     Diagnostic, Dialect, Kind, Lexer, Location, Ops, ReadOptions, Severity, Span, SyntaxError,
@@ -25,8 +24,7 @@ impl ParseError {
     }
 
     fn at(mut self, text: &str, span: Span) -> ParseError {
-        let boundary = |offset: usize| (0..=offset).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
-        self.0.location = Some(Location::new(UNNAMED_TEXT, text, boundary(span.start)..boundary(span.end)));
+        self.0.location = Some(Location::new(UNNAMED_TEXT, text, span));
         self
     }
 
@@ -52,7 +50,7 @@ impl ParseError {
 /// Reads terms that share their variables. Each `_` gets a name that none of them uses.
 #[derive(Default)]
 struct Reading {
-    notation: Notation,
+    options: ReadOptions,
     ops: Ops,
     heap: Heap,
     names: FromHeap,
@@ -61,24 +59,26 @@ struct Reading {
 
 impl Reading {
     fn new(notation: Notation) -> Reading {
-        Reading { notation, ..Reading::default() }
+        let options = ReadOptions {
+            is_variable: notation.variable_test(),
+            ..ReadOptions::default()
+        };
+        Reading {
+            options,
+            ..Reading::default()
+        }
     }
 
     /// Reads the term that fills a span of `text`.
     fn read(&mut self, text: &str, span: Span) -> Result<(), ParseError> {
-        let source = &text[span.clone()];
-        let respelled = (self.notation == Notation::Textbook).then(|| Respelled::to_prolog(source));
-        let prolog = respelled.as_ref().map_or(source, |respelled| &respelled.text);
-        let locate = |offset| span.start + respelled.as_ref().map_or(offset, |new| new.original(offset));
-        let explain = |error: SyntaxError| {
-            let mut explained = ParseError::new(format!("syntax error: {}", error.problem));
-            explained.0.hint = error.hint.map(Into::into);
-            explained.at(text, locate(error.span.start)..locate(error.span.end))
+        let explain = |mut error: SyntaxError| {
+            error.span = span.start + error.span.start..span.start + error.span.end;
+            ParseError(Box::new(error.diagnostic(UNNAMED_TEXT, text)))
         };
-        let read = parse_term(&mut self.heap, &self.ops, &ReadOptions::default(), prolog).map_err(explain)?;
+        let source = &text[span.clone()];
+        let read = parse_term(&mut self.heap, &self.ops, &self.options, source).map_err(explain)?;
         for variable in &read.variables {
-            let name = if respelled.is_some() { &variable.name[1..] } else { &variable.name };
-            self.names.name(&self.heap, variable.cell, name);
+            self.names.name(&self.heap, variable.cell, &variable.name);
         }
         self.read.push(read.term);
         Ok(())
@@ -129,7 +129,12 @@ impl Notation {
     /// The same, but several texts that are all equations are a system too.
     pub(crate) fn parse_listed_problem(self, texts: &[&str]) -> Result<Problem, ParseError> {
         let terms = self.parse_terms(texts)?;
-        match terms.iter().flat_map(members).map(equation).collect::<Option<Vec<_>>>() {
+        match terms
+            .iter()
+            .flat_map(members)
+            .map(equation)
+            .collect::<Option<Vec<_>>>()
+        {
             Some(equations) if !equations.is_empty() => Ok(Problem::system(equations)),
             _ => problem(terms),
         }
@@ -142,7 +147,10 @@ impl Notation {
         let inside = match &tokens[..] {
             [open, inside @ .., close] if is_bracket_pair(open.kind, close.kind) => inside,
             [open, ..] if open.kind.is_opening() => {
-                return Err(ParseError::new("syntax error: the substitution does not end with this bracket's match").at(text, open.span()));
+                return Err(ParseError::new(
+                    "syntax error: the substitution does not end with this bracket's match",
+                )
+                .at(text, open.span()));
             }
             all => all,
         };
@@ -155,14 +163,21 @@ impl Notation {
             reading.read(text, term)?;
         }
         let terms = reading.terms();
-        let pairs = terms.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone()));
-        Substitution::new(pairs).map_err(|error| ParseError::new(error.describe(self)).hint(self.variable_hint()))
+        let pairs = terms
+            .chunks(2)
+            .map(|pair| (pair[0].clone(), pair[1].clone()));
+        Substitution::new(pairs)
+            .map_err(|error| ParseError::new(error.describe(self)).hint(self.variable_hint()))
     }
 
     fn variable_hint(self) -> &'static str {
         match self {
-            Notation::Prolog => "each variable comes once, left of its term; it starts with a capital, unless the notation is --textbook",
-            Notation::Textbook => "each variable comes once, left of its term; the variables are u to z, with optional digits",
+            Notation::Prolog => {
+                "each variable comes once, left of its term; it starts with a capital, unless the notation is --textbook"
+            }
+            Notation::Textbook => {
+                "each variable comes once, left of its term; the variables are u to z, with optional digits"
+            }
         }
     }
 }
@@ -191,17 +206,26 @@ pub fn split_terms(text: &str) -> Vec<&str> {
     let bridges = |token: &Token| token.kind.is_separator() || ops.is_op(&text[token.span()]);
     let go_together = |last: &Token, next: &Token| {
         let is_break = depth.pass(last) && text[last.end..next.start].contains('\n');
-        last.kind != Kind::End && (!is_break || bridges(last) || bridges(next) || next.kind == Kind::End)
+        last.kind != Kind::End
+            && (!is_break || bridges(last) || bridges(next) || next.kind == Kind::End)
     };
-    tokens(text).chunk_by(go_together).map(|term| &text[span_of(term)]).collect()
+    tokens(text)
+        .chunk_by(go_together)
+        .map(|term| &text[span_of(term)])
+        .collect()
 }
 
 fn tokens(text: &str) -> Vec<Token> {
-    Lexer::new(text, 0, Dialect::Swi).filter(|token| token.kind != Kind::Comment).collect()
+    Lexer::new(text, 0, Dialect::Swi)
+        .filter(|token| token.kind != Kind::Comment)
+        .collect()
 }
 
 fn span_of(tokens: &[Token]) -> Span {
-    tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.start..last.end)
+    tokens
+        .first()
+        .zip(tokens.last())
+        .map_or(0..0, |(first, last)| first.start..last.end)
 }
 
 /// The number of brackets that are open.
@@ -217,7 +241,10 @@ impl Depth {
 }
 
 fn is_bracket_pair(open: Kind, close: Kind) -> bool {
-    matches!((open, close), (Kind::OpenCurly, Kind::CloseCurly) | (Kind::OpenList, Kind::CloseList))
+    matches!(
+        (open, close),
+        (Kind::OpenCurly, Kind::CloseCurly) | (Kind::OpenList, Kind::CloseList)
+    )
 }
 
 /// The two sides of a substitution's pair. It is not read as one term, because `/` binds too
@@ -225,13 +252,22 @@ fn is_bracket_pair(open: Kind, close: Kind) -> bool {
 fn split_pair(text: &str, pair: &[Token]) -> Result<(Span, Span), ParseError> {
     let (whole, mut depth) = (span_of(pair), Depth::default());
     let arrow_at = |token: &Token| {
-        let arrow = ARROWS.iter().find(|&arrow| text[token.span()].starts_with(arrow))?;
-        Some((whole.start..token.start, token.start + arrow.len()..whole.end))
+        let arrow = ARROWS
+            .iter()
+            .find(|&arrow| text[token.span()].starts_with(arrow))?;
+        Some((
+            whole.start..token.start,
+            token.start + arrow.len()..whole.end,
+        ))
     };
-    pair.iter().filter(|token| depth.pass(token)).find_map(arrow_at).ok_or_else(|| {
-        let error = ParseError::new("syntax error: expected a variable and its term").at(text, whole.clone());
-        error.hint("a substitution is written {X = f(Y), Z = a}")
-    })
+    pair.iter()
+        .filter(|token| depth.pass(token))
+        .find_map(arrow_at)
+        .ok_or_else(|| {
+            let error = ParseError::new("syntax error: expected a variable and its term")
+                .at(text, whole.clone());
+            error.hint("a substitution is written {X = f(Y), Z = a}")
+        })
 }
 
 fn problem(terms: Vec<Term>) -> Result<Problem, ParseError> {

@@ -28,7 +28,10 @@ pub enum SubstitutionError {
 impl SubstitutionError {
     pub(super) fn describe(&self, notation: Notation) -> String {
         let (culprit, fault) = match self {
-            SubstitutionError::NotAVariable(term) => (term, "is not a variable, so a substitution cannot replace it"),
+            SubstitutionError::NotAVariable(term) => (
+                term,
+                "is not a variable, so a substitution cannot replace it",
+            ),
             SubstitutionError::BoundTwice(term) => (term, "is given two different terms"),
         };
         format!("{} {fault}", notation.show(culprit))

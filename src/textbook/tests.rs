@@ -61,7 +61,10 @@ fn engine(problem: &Problem) -> (Option<Substitution>, bool) {
     let (heap, mut copies) = (&mut Heap::new(), ToHeap::default());
     let [left, right] = [0, 1].map(|side| {
         let equations = problem.equations();
-        copies.copy(heap, &Term::list(equations.iter().map(|one| one.sides()[side].clone())))
+        copies.copy(
+            heap,
+            &Term::list(equations.iter().map(|one| one.sides()[side].clone())),
+        )
     });
     let mut names = FromHeap::default();
     for (variable, &cell) in &copies.variables {
@@ -76,28 +79,44 @@ fn engine(problem: &Problem) -> (Option<Substitution>, bool) {
 }
 
 fn assert_equivalent(left: &Substitution, right: &Substitution) {
-    assert!(matches!(left.compare(right), Generality::Equivalent(..)), "{left} and {right}");
+    assert!(
+        matches!(left.compare(right), Generality::Equivalent(..)),
+        "{left} and {right}"
+    );
 }
 
 #[test]
 fn all_agree_with_the_engine_up_to_renaming() {
-    let last = Options { choice: Choice::Last, ..Options::default() };
+    let last = Options {
+        choice: Choice::Last,
+        ..Options::default()
+    };
     let mut unifiable = 0;
     for problem in random_problems(3000) {
         let (expected, rational) = engine(&problem);
         unifiable += usize::from(expected.is_some());
         assert_eq!(unify_rational(&problem).is_ok(), rational, "{problem:?}");
-        let runs = Algorithm::ALL.iter().map(|&algorithm| (algorithm, Options::default()));
+        let runs = Algorithm::ALL
+            .iter()
+            .map(|&algorithm| (algorithm, Options::default()));
         for (algorithm, options) in runs.chain([(Algorithm::Rules, last)]) {
             match (algorithm.unify(&problem, options).outcome, &expected) {
                 (Outcome::Unifier(unifier), Some(expected)) => {
                     assert!(unifier.is_idempotent(), "{algorithm:?} gave {unifier}");
                     assert_equivalent(&unifier, expected);
-                    assert_eq!(problem.mark(&unifier, Scope::AllVariables), Mark::MostGeneral);
-                    assert_eq!(back_substitute(unifier.triangular().into_iter().rev()), unifier);
+                    assert_eq!(
+                        problem.mark(&unifier, Scope::AllVariables),
+                        Mark::MostGeneral
+                    );
+                    assert_eq!(
+                        back_substitute(unifier.triangular().into_iter().rev()),
+                        unifier
+                    );
                 }
                 (Outcome::Failure(Failure::Clash(Equation { left, right })), None) => {
-                    assert!(!rational && !left.is_var() && !right.is_var() && !left.same_symbol(&right));
+                    assert!(
+                        !rational && !left.is_var() && !right.is_var() && !left.same_symbol(&right)
+                    );
                 }
                 (Outcome::Failure(Failure::Occurs(Equation { left, right })), None) => {
                     assert!(left.is_var() && left != right && right.contains(&left));
@@ -106,7 +125,10 @@ fn all_agree_with_the_engine_up_to_renaming() {
             }
         }
     }
-    assert!((1200..1800).contains(&unifiable), "{unifiable} of 3000 were unifiable");
+    assert!(
+        (1200..1800).contains(&unifiable),
+        "{unifiable} of 3000 were unifiable"
+    );
 }
 
 #[test]
@@ -120,7 +142,9 @@ fn substitutions_obey_their_laws() {
         assert_eq!(a.is_idempotent(), a.then(&a) == a);
         let matcher = Substitution::matching(&term, &a.apply(&term)).unwrap();
         assert_eq!(matcher, a.restrict(term.variables()));
-        let (Generality::MoreGeneral(witness) | Generality::Equivalent(witness, _)) = a.compare(&both) else {
+        let (Generality::MoreGeneral(witness) | Generality::Equivalent(witness, _)) =
+            a.compare(&both)
+        else {
             panic!("{a} is at least as general as {both}");
         };
         assert_eq!(a.then(&witness), both);
@@ -129,8 +153,12 @@ fn substitutions_obey_their_laws() {
 
 /// Composes `variable = term` equations, first to last.
 fn back_substitute(equations: impl IntoIterator<Item = Equation>) -> Substitution {
-    let bindings = equations.into_iter().map(|one| Substitution::single(&one.left, &one.right));
-    bindings.fold(Substitution::default(), |so_far, binding| so_far.then(&binding))
+    let bindings = equations
+        .into_iter()
+        .map(|one| Substitution::single(&one.left, &one.right));
+    bindings.fold(Substitution::default(), |so_far, binding| {
+        so_far.then(&binding)
+    })
 }
 
 fn term(json: &Value) -> Term {
@@ -154,11 +182,16 @@ fn substitution(json: &Value) -> Substitution {
 /// unifier, or the printed failure.
 fn check_replay(algorithm: Algorithm, replay: fn(&Problem, &[Value]) -> Substitution) {
     for problem in random_problems(120) {
-        let printed = algorithm.unify(&problem, Options::with_steps()).to_json(Notation::Prolog);
+        let printed = algorithm
+            .unify(&problem, Options::with_steps())
+            .to_json(Notation::Prolog);
         let printed: Value = serde_json::from_str(&printed).unwrap();
         let steps = printed["steps"].as_array().unwrap();
         if printed["unifiable"] == true {
-            assert_equivalent(&replay(&problem, steps), &substitution(&printed["unifiers"][0]));
+            assert_equivalent(
+                &replay(&problem, steps),
+                &substitution(&printed["unifiers"][0]),
+            );
         } else {
             assert_eq!(steps.last().unwrap()["rule"], printed["reason"]);
         }
@@ -180,7 +213,10 @@ fn the_steps_of_rules_replay() {
                 rule => {
                     assert_eq!(rule, "elimination");
                     let binding = Substitution::new([(taken.left, taken.right)]).unwrap();
-                    problems = problems.iter().map(|one| one.map(binding.applier())).collect();
+                    problems = problems
+                        .iter()
+                        .map(|one| one.map(binding.applier()))
+                        .collect();
                     solved = solved.then(&binding);
                 }
             }
@@ -217,7 +253,9 @@ fn the_common_parts_of_multi_replay() {
                 Value::Null => variables[0].clone(),
                 common_part => term(common_part),
             };
-            variables.into_iter().map(move |variable| Equation::new(variable, &value))
+            variables
+                .into_iter()
+                .map(move |variable| Equation::new(variable, &value))
         }))
     });
 }
@@ -235,7 +273,10 @@ fn the_merges_of_graph_replay() {
         // Each variable equals its class's last term, or last variable; substitute until stable.
         let mut unifier = Substitution::of(classes.iter().flat_map(|class| {
             let value = class.iter().max().unwrap();
-            class.iter().filter(|term| term.is_var()).map(|variable| (variable.clone(), value.clone()))
+            class
+                .iter()
+                .filter(|term| term.is_var())
+                .map(|variable| (variable.clone(), value.clone()))
         }));
         while !unifier.is_idempotent() {
             unifier = unifier.then(&unifier);

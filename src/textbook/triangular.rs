@@ -26,8 +26,13 @@ pub fn resolve(bindings: Substitution) -> Solution {
     for (variable, _) in bindings.iter() {
         search.explore(variable);
     }
-    let value = |(variable, _): (&Term, _)| Some((variable.clone(), search.variables[variable].clone()?.term));
-    Solution { values: Substitution::of(bindings.iter().filter_map(value)), cycle: search.cycle }
+    let value = |(variable, _): (&Term, _)| {
+        Some((variable.clone(), search.variables[variable].clone()?.term))
+    };
+    Solution {
+        values: Substitution::of(bindings.iter().filter_map(value)),
+        cycle: search.cycle,
+    }
 }
 
 #[derive(Clone)]
@@ -52,7 +57,10 @@ impl<'a> Search<'a> {
         while let Some((term, values)) = self.path.last() {
             let found = match self.parts(term).get(values.len()) {
                 Some(part) => self.enter(part),
-                None => self.path.pop().map(|(term, values)| self.leave(term, values)),
+                None => self
+                    .path
+                    .pop()
+                    .map(|(term, values)| self.leave(term, values)),
             };
             if let (Some(value), Some((_, values))) = (found, self.path.last_mut()) {
                 values.push(value);
@@ -69,7 +77,10 @@ impl<'a> Search<'a> {
     /// The term's value, or else the term joins the path.
     fn enter(&mut self, term: &'a Term) -> Option<Value> {
         if term.is_ground() || self.parts(term).is_empty() {
-            return Some(Value { term: term.clone(), is_finite: true });
+            return Some(Value {
+                term: term.clone(),
+                is_finite: true,
+            });
         }
         if let Some(value) = self.compounds.get(&term.id()) {
             return Some(value.clone());
@@ -92,7 +103,10 @@ impl<'a> Search<'a> {
         }
         let is_finite = values.iter().all(|value| value.is_finite);
         let args = values.into_iter().map(|value| value.term).collect();
-        let value = Value { term: term.with_args(args), is_finite };
+        let value = Value {
+            term: term.with_args(args),
+            is_finite,
+        };
         self.compounds.insert(term.id(), value.clone());
         value
     }
@@ -100,7 +114,11 @@ impl<'a> Search<'a> {
     /// Notes that the path leads from `variable` back to it.
     fn close_cycle(&mut self, variable: &Term) -> Value {
         self.cycle.get_or_insert_with(|| {
-            let inside = self.path.iter().rev().take_while(|(term, _)| *term != variable);
+            let inside = self
+                .path
+                .iter()
+                .rev()
+                .take_while(|(term, _)| *term != variable);
             let compounds = inside.filter(|(term, _)| !term.is_var());
             let term = compounds.fold(variable.clone(), |inner, (term, before)| {
                 let mut args = term.args().to_vec();
@@ -109,7 +127,10 @@ impl<'a> Search<'a> {
             });
             Equation::new(variable, term)
         });
-        Value { term: variable.clone(), is_finite: false }
+        Value {
+            term: variable.clone(),
+            is_finite: false,
+        }
     }
 }
 
@@ -117,7 +138,10 @@ impl Value {
     /// What to write for a variable that has this value.
     fn in_place_of(&self, variable: &Term) -> Value {
         let term = if self.is_finite { &self.term } else { variable };
-        Value { term: term.clone(), is_finite: self.is_finite }
+        Value {
+            term: term.clone(),
+            is_finite: self.is_finite,
+        }
     }
 }
 

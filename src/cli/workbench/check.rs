@@ -16,8 +16,16 @@ pub fn run(
     out: &mut dyn Write,
 ) -> Result<Status, Error> {
     let mark = problem.mark(answer, scope);
-    output.print(out, || page(&mark, problem, answer), |printer| to_json(&mark, printer))?;
-    Ok(if mark == Mark::MostGeneral { Status::Yes } else { Status::No })
+    output.print(
+        out,
+        || page(&mark, problem, answer),
+        |printer| to_json(&mark, printer),
+    )?;
+    Ok(if mark == Mark::MostGeneral {
+        Status::Yes
+    } else {
+        Status::No
+    })
 }
 
 fn page(mark: &Mark, problem: &Problem, answer: &Substitution) -> Page {
@@ -26,13 +34,24 @@ fn page(mark: &Mark, problem: &Problem, answer: &Substitution) -> Page {
     match mark {
         Mark::NotAUnifier(instances) => {
             page.line(verdict("not a unifier"));
-            let differ = phrase!["The instances ", &instances.left, " and ", &instances.right, " differ."];
+            let differ = phrase![
+                "The instances ",
+                &instances.left,
+                " and ",
+                &instances.right,
+                " differ."
+            ];
             page.line(differ.abridged());
             if !answer.is_idempotent() {
-                page.line("It is not idempotent: its pairs apply all at once, not one after another.");
+                page.line(
+                    "It is not idempotent: its pairs apply all at once, not one after another.",
+                );
             }
         }
-        Mark::NotMostGeneral { most_general, witness } => {
+        Mark::NotMostGeneral {
+            most_general,
+            witness,
+        } => {
             page.line(verdict("a unifier, but not most general"));
             show_solution(&mut page, "More general".into(), most_general);
             page.line(phrase!["Witness, to apply after that: ", witness]);
@@ -50,7 +69,10 @@ fn to_json(mark: &Mark, printer: &mut Printer) -> Value {
         Mark::NotAUnifier(instances) => {
             json!({"verdict": "not-a-unifier", "instances": instances.sides().to_json(printer)})
         }
-        Mark::NotMostGeneral { most_general, witness } => {
+        Mark::NotMostGeneral {
+            most_general,
+            witness,
+        } => {
             let (most_general, form) = json::solution(most_general, printer);
             let mut json = json!({"verdict": "not-most-general", "most_general": most_general});
             extend(&mut json, form);

@@ -59,7 +59,10 @@ fn exit_code(command: impl FnOnce(&mut dyn Write) -> Result<Status, Error>) -> E
 /// the options that follow the first term.
 pub fn protect_terms(args: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut args: Vec<OsString> = args.into_iter().collect();
-    if args.get(1).is_some_and(|name| name == "unify" || name == "subst") {
+    if args
+        .get(1)
+        .is_some_and(|name| name == "unify" || name == "subst")
+    {
         for arg in &mut args {
             if let Some(term) = arg.to_str().filter(|text| is_negated_term(text)) {
                 *arg = format!(" {term}").into();
@@ -70,7 +73,10 @@ pub fn protect_terms(args: impl IntoIterator<Item = OsString>) -> Vec<OsString> 
 }
 
 fn is_negated_term(arg: &str) -> bool {
-    let is_count = |text: &str| text.chars().all(|next| next.is_ascii_digit() || next == '=');
+    let is_count = |text: &str| {
+        text.chars()
+            .all(|next| next.is_ascii_digit() || next == '=')
+    };
     match arg.strip_prefix('-') {
         None | Some("" | "h" | "-") => false,
         Some(rest) => match (rest.strip_prefix('-'), rest.strip_prefix('n')) {

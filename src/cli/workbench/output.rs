@@ -28,12 +28,20 @@ pub enum Format {
 
 impl Output {
     pub fn notation(&self) -> Notation {
-        if self.textbook { Notation::Textbook } else { Notation::Prolog }
+        if self.textbook {
+            Notation::Textbook
+        } else {
+            Notation::Prolog
+        }
     }
 
     pub fn style(&self) -> Style {
         let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        if io::stdout().is_terminal() && !is_refused { Style::Colour } else { Style::Plain }
+        if io::stdout().is_terminal() && !is_refused {
+            Style::Colour
+        } else {
+            Style::Plain
+        }
     }
 
     /// Prints a result in the format asked for. Only that form of it is made.

@@ -53,9 +53,15 @@ impl SubstArgs {
         match &self.operation {
             Operation::Apply { subst, term } => {
                 let instance = read(subst)?.apply(&notation.parse(term)?);
-                self.output.print(out, || lines([Line::whole(&instance)]), |printer| object!(printer; "term": instance))?;
+                self.output.print(
+                    out,
+                    || lines([Line::whole(&instance)]),
+                    |printer| object!(printer; "term": instance),
+                )?;
             }
-            Operation::Compose { first, second } => self.compose(&read(first)?, &read(second)?, out)?,
+            Operation::Compose { first, second } => {
+                self.compose(&read(first)?, &read(second)?, out)?
+            }
             Operation::Compare { a, b, on } => {
                 let generality = match on {
                     Some(term) => read(a)?.compare_on(&read(b)?, notation.parse(term)?.variables()),
@@ -72,21 +78,45 @@ impl SubstArgs {
         Ok(Status::Yes)
     }
 
-    fn compose(&self, first: &Substitution, second: &Substitution, out: &mut dyn Write) -> Result<(), Error> {
+    fn compose(
+        &self,
+        first: &Substitution,
+        second: &Substitution,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
         let composition = first.then(second);
         if !self.output.steps {
-            return self.output.print(out, || lines([&composition]), |printer| composition.to_json(printer));
+            return self.output.print(
+                out,
+                || lines([&composition]),
+                |printer| composition.to_json(printer),
+            );
         }
         let steps = first.composition_steps(second);
         let page = || {
             let mut page = Page::default();
             let heading = Row::Heading(vec!["pair", "from", "result", "why"]);
-            page.table([heading].into_iter().chain(steps.iter().map(composition_row)));
+            page.table(
+                [heading]
+                    .into_iter()
+                    .chain(steps.iter().map(composition_row)),
+            );
             page.gap();
-            page.line(phrase!["First ", first, ", then ", second, ": ", &composition]);
+            page.line(phrase![
+                "First ",
+                first,
+                ", then ",
+                second,
+                ": ",
+                &composition
+            ]);
             page
         };
-        self.output.print(out, page, |printer| object!(printer; "composition": composition, "steps": steps))
+        self.output.print(
+            out,
+            page,
+            |printer| object!(printer; "composition": composition, "steps": steps),
+        )
     }
 
     fn compare(&self, generality: &Generality, out: &mut dyn Write) -> Result<(), Error> {
@@ -96,7 +126,13 @@ impl SubstArgs {
             Generality::Equivalent(forth, back) => ("equivalent", vec![forth, back]),
             Generality::Incomparable => ("incomparable", vec![]),
         };
-        let page = || lines([relation.into()].into_iter().chain(witnesses.iter().copied().map(Line::from)));
+        let page = || {
+            lines(
+                [relation.into()]
+                    .into_iter()
+                    .chain(witnesses.iter().copied().map(Line::from)),
+            )
+        };
         self.output.print(out, page, |printer| {
             let mut json = json!({"relation": relation, "witness": null});
             for (key, witness) in ["witness", "reverse_witness"].into_iter().zip(&witnesses) {
@@ -114,7 +150,11 @@ impl SubstArgs {
         };
         let json = |printer: &mut Printer| json!({"instance": matcher.is_some(), "witness": matcher.to_json(printer)});
         self.output.print(out, || lines([line]), json)?;
-        Ok(if matcher.is_some() { Status::Yes } else { Status::No })
+        Ok(if matcher.is_some() {
+            Status::Yes
+        } else {
+            Status::No
+        })
     }
 
     fn describe(&self, subst: &Substitution, out: &mut dyn Write) -> Result<(), Error> {
@@ -127,7 +167,10 @@ impl SubstArgs {
                 ("variable range", Line::set(subst.variable_range())),
                 ("idempotent", yes_or_no(subst.is_idempotent())),
                 ("renaming", yes_or_no(subst.is_renaming())),
-                ("inverse", subst.inverse().as_ref().map_or("none".into(), Line::from)),
+                (
+                    "inverse",
+                    subst.inverse().as_ref().map_or("none".into(), Line::from),
+                ),
             ]);
             page
         };
@@ -154,11 +197,28 @@ fn composition_row(step: &CompositionStep) -> Row {
     let after = Line::equation(&step.variable, &step.after);
     let (from, result, why) = match step.fate {
         Fate::Applied => ("first", after, "apply the second to its term".into()),
-        Fate::Dropped => ("first", "dropped".into(), phrase!["the second makes it ", after]),
-        Fate::Added => ("second", after, phrase!["the first leaves ", &step.variable, " alone"]),
-        Fate::Shadowed => ("second", "dropped".into(), phrase!["the first has replaced ", &step.variable]),
+        Fate::Dropped => (
+            "first",
+            "dropped".into(),
+            phrase!["the second makes it ", after],
+        ),
+        Fate::Added => (
+            "second",
+            after,
+            phrase!["the first leaves ", &step.variable, " alone"],
+        ),
+        Fate::Shadowed => (
+            "second",
+            "dropped".into(),
+            phrase!["the first has replaced ", &step.variable],
+        ),
     };
-    Row::Cells(vec![Line::equation(&step.variable, &step.before), from.into(), result, why])
+    Row::Cells(vec![
+        Line::equation(&step.variable, &step.before),
+        from.into(),
+        result,
+        why,
+    ])
 }
 
 impl ToJson for CompositionStep {
@@ -170,7 +230,10 @@ impl ToJson for CompositionStep {
             Fate::Shadowed => "shadowed",
         };
         let mut json = json!({"rule": rule});
-        extend(&mut json, object!(printer; "variable": self.variable, "before": self.before, "after": self.after));
+        extend(
+            &mut json,
+            object!(printer; "variable": self.variable, "before": self.before, "after": self.after),
+        );
         json
     }
 }

@@ -115,10 +115,15 @@ impl UnifyArgs {
             return self.mark(answer, &problem, out);
         }
         let derivation = algorithm.unify(&problem, self.options());
-        let trees = if self.occurs_check { Trees::Finite } else { Trees::Rational };
+        let trees = if self.occurs_check {
+            Trees::Finite
+        } else {
+            Trees::Rational
+        };
         let mut report = Report::new(&derivation, trees);
         report.stats = self.stats;
-        self.output.print(out, || report.page(), |printer| report.json(printer))?;
+        self.output
+            .print(out, || report.page(), |printer| report.json(printer))?;
         Ok(match report.verdict {
             Verdict::Unifier(_) | Verdict::Cyclic(_) => Status::Yes,
             Verdict::Clash(_) | Verdict::Occurs(..) => Status::No,
@@ -128,11 +133,16 @@ impl UnifyArgs {
 
     fn mark(&self, answer: &str, problem: &Problem, out: &mut dyn Write) -> Result<Status, Error> {
         if !self.occurs_check {
-            let message = "--check marks finite unifiers, so it cannot go with --occurs-check false";
+            let message =
+                "--check marks finite unifiers, so it cannot go with --occurs-check false";
             return Err(Error::Usage(message.into()));
         }
         let answer = self.output.notation().parse_substitution(answer)?;
-        let scope = if self.problem_variables { Scope::ProblemVariables } else { Scope::AllVariables };
+        let scope = if self.problem_variables {
+            Scope::ProblemVariables
+        } else {
+            Scope::AllVariables
+        };
         check::run(problem, &answer, scope, &self.output, out)
     }
 
@@ -165,7 +175,9 @@ impl UnifyArgs {
             Some(AlgorithmName::Multi) => Algorithm::Multi,
             Some(AlgorithmName::Graph) => Algorithm::Graph,
             Some(AlgorithmName::Narrowing | AlgorithmName::Paramodulation) => {
-                return Err(Error::Usage("this algorithm needs a rewrite system: add --rewrite FILE".into()));
+                return Err(Error::Usage(
+                    "this algorithm needs a rewrite system: add --rewrite FILE".into(),
+                ));
             }
         })
     }

@@ -45,7 +45,8 @@ fn shared_subterms_are_visited_once() {
 #[test]
 fn a_cycle_becomes_an_equation() {
     let (mut heap, mut copies, mut names) = (Heap::new(), ToHeap::default(), FromHeap::default());
-    let [variable, value, whole] = ["X", "f(X)", "g(X, Y)"].map(|text| copies.copy(&mut heap, &term(text)));
+    let [variable, value, whole] =
+        ["X", "f(X)", "g(X, Y)"].map(|text| copies.copy(&mut heap, &term(text)));
     unify(&mut heap, variable, value).unwrap();
     names.name(&heap, variable, "_1");
     assert_eq!(names.copy(&heap, whole), term("g(_1, _2)"));
@@ -54,7 +55,10 @@ fn a_cycle_becomes_an_equation() {
 
 #[test]
 fn terms_are_in_the_standard_order() {
-    let sorted = ["X", "Y", "1.0", "1", "2", r#""a""#, "a", "z(a)", "f(a, a)", "f(a, b)"].map(term);
+    let sorted = [
+        "X", "Y", "1.0", "1", "2", r#""a""#, "a", "z(a)", "f(a, a)", "f(a, b)",
+    ]
+    .map(term);
     assert!(sorted.is_sorted_by(|left, right| left < right));
 }
 
@@ -67,6 +71,9 @@ fn rust_values_convert_or_say_why_not() {
     assert_eq!(String::try_from(term("'a b'")).as_deref(), Ok("a b"));
     assert_eq!(bool::try_from(Term::from(true)), Ok(true));
     let error = Vec::<u8>::try_from(term("[1, 256]")).unwrap_err();
-    assert_eq!(error.to_string(), "expected an integer that fits u8, found 256");
+    assert_eq!(
+        error.to_string(),
+        "expected an integer that fits u8, found 256"
+    );
     assert!(Vec::<u8>::try_from(term("[1|T]")).is_err());
 }

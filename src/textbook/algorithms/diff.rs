@@ -29,10 +29,16 @@ pub fn solve(problem: &Problem, run: &mut Run) -> Result<Substitution, Stop> {
         };
         let binding = Substitution::single(&pair.left, &pair.right);
         let mut apply = binding.applier();
-        equations = equations.iter().map(|equation| equation.map(&mut apply)).collect();
+        equations = equations
+            .iter()
+            .map(|equation| equation.map(&mut apply))
+            .collect();
         substitution = substitution.then(&binding);
         // Before the step, whose state holds a difference that takes as long as the terms are large.
-        run.rewrote(total_size(equations.iter().flat_map(Equation::sides)), &substitution)?;
+        run.rewrote(
+            total_size(equations.iter().flat_map(Equation::sides)),
+            &substitution,
+        )?;
         run.step(0, Action::Bind(pair), || state(&equations, &substitution))?;
     }
 }

@@ -8,9 +8,9 @@
 //! The classes then solve the problem over rational trees. One search for a cycle takes the place
 //! of all the occurs checks, and reads off the unifier if it finds none.
 
+use super::Options;
 use super::partition::{Element, Partition};
 use super::run::{Run, Stop};
-use super::Options;
 use crate::Term;
 use crate::term::tree::Memo;
 use crate::textbook::triangular::{Solution, resolve};
@@ -74,7 +74,9 @@ fn solve_rational(problem: &Problem, run: &mut Run) -> Result<Solution, Stop> {
             Action::Trivial(graph.equation(left, right))
         } else {
             let [first, second] = [left, right].map(|node| graph.members_to_show(node, run));
-            graph.merge(left, right).map_err(|clash| run.fail(0, clash))?;
+            graph
+                .merge(left, right)
+                .map_err(|clash| run.fail(0, clash))?;
             Action::Merge(first, second)
         };
         run.step(0, action, || graph.state())?;
@@ -85,11 +87,16 @@ fn solve_rational(problem: &Problem, run: &mut Run) -> Result<Solution, Stop> {
 
 impl Graph {
     fn new(problem: &Problem) -> Graph {
-        let (mut graph, mut labels, mut memo) = (Graph::default(), FxHashMap::default(), Memo::default());
+        let (mut graph, mut labels, mut memo) =
+            (Graph::default(), FxHashMap::default(), Memo::default());
         let mut pairs = Vec::new();
         for equation in problem.equations() {
             let [left, right] = equation.sides().map(|side| {
-                side.fold(&mut memo, |_| None, |term, args| graph.node(&mut labels, term, args))
+                side.fold(
+                    &mut memo,
+                    |_| None,
+                    |term, args| graph.node(&mut labels, term, args),
+                )
             });
             pairs.push((left, right));
         }
@@ -113,8 +120,10 @@ impl Graph {
     }
 
     fn merge(&mut self, left: Node, right: Node) -> Result<(), Failure> {
-        if let [Some(left), Some(right)] = [left, right].map(|node| self.classes.class(node).schema) {
-            let [(first, lefts), (second, rights)] = [left, right].map(|node| &self.nodes[node.index()]);
+        if let [Some(left), Some(right)] = [left, right].map(|node| self.classes.class(node).schema)
+        {
+            let [(first, lefts), (second, rights)] =
+                [left, right].map(|node| &self.nodes[node.index()]);
             if !first.same_symbol(second) {
                 return Err(Failure::Clash(Equation::new(first, second)));
             }
@@ -133,8 +142,14 @@ impl Graph {
     fn bindings(&mut self) -> Substitution {
         let mut bindings = Vec::new();
         for node in self.classes.elements() {
-            let Class { schema, variable, .. } = *self.classes.class(node);
-            let value = if variable == Some(node) { schema } else { variable };
+            let Class {
+                schema, variable, ..
+            } = *self.classes.class(node);
+            let value = if variable == Some(node) {
+                schema
+            } else {
+                variable
+            };
             if let Some(value) = value.filter(|_| self.term(node).is_var()) {
                 bindings.push((self.term(node).clone(), self.term(value).clone()));
             }
@@ -165,10 +180,17 @@ impl Graph {
 
     fn state(&self) -> State {
         let pending = self.pending.iter().rev();
-        let merged = self.classes.classes().filter(|(_, class)| class.members.len() > 1);
+        let merged = self
+            .classes
+            .classes()
+            .filter(|(_, class)| class.members.len() > 1);
         State::Graph {
-            pending: pending.map(|&(left, right)| self.equation(left, right)).collect(),
-            classes: merged.map(|(_, class)| self.terms(&class.members)).collect(),
+            pending: pending
+                .map(|&(left, right)| self.equation(left, right))
+                .collect(),
+            classes: merged
+                .map(|(_, class)| self.terms(&class.members))
+                .collect(),
         }
     }
 }

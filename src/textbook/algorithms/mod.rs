@@ -64,13 +64,21 @@ impl Options {
 
     /// The defaults, but recording the steps.
     pub fn with_steps() -> Options {
-        Options { steps: true, ..Options::default() }
+        Options {
+            steps: true,
+            ..Options::default()
+        }
     }
 }
 
 impl Default for Options {
     fn default() -> Options {
-        Options { steps: false, choice: Choice::First, max_size: Options::MAX_SIZE, timeout: None }
+        Options {
+            steps: false,
+            choice: Choice::First,
+            max_size: Options::MAX_SIZE,
+            timeout: None,
+        }
     }
 }
 
@@ -97,7 +105,10 @@ impl Algorithm {
 
     /// The algorithm of this name.
     pub fn named(name: &str) -> Option<Algorithm> {
-        Algorithm::ALL.iter().copied().find(|algorithm| algorithm.name() == name)
+        Algorithm::ALL
+            .iter()
+            .copied()
+            .find(|algorithm| algorithm.name() == name)
     }
 
     /// Finds a most general unifier, or the reason why there is none.

@@ -42,16 +42,29 @@ pub fn solve(problem: &Problem, run: &mut Run) -> Result<Substitution, Stop> {
     let mut system = System::new(problem);
     run.start(|| system.state());
     while let Some(root) = system.ready.pop_front() {
-        let chosen = if run.is_recording() { system.position(root) } else { 0 };
+        let chosen = if run.is_recording() {
+            system.position(root)
+        } else {
+            0
+        };
         let taken = std::mem::take(&mut system.unsolved.class(root).equation);
         if !is_worth_showing(&taken) {
             continue;
         }
-        let (common_part, frontier) = split(&taken.terms, run).map_err(|clash| run.fail(chosen, clash))?;
+        let (common_part, frontier) =
+            split(&taken.terms, run).map_err(|clash| run.fail(chosen, clash))?;
         let (variables, terms) = (taken.variables.clone(), Vec::from_iter(common_part.clone()));
         system.solved.push(MultiEquation { variables, terms });
         system.absorb(&frontier);
-        run.step(chosen, Action::Reduce { taken, common_part, frontier }, || system.state())?;
+        run.step(
+            chosen,
+            Action::Reduce {
+                taken,
+                common_part,
+                frontier,
+            },
+            || system.state(),
+        )?;
     }
     match system.cycle() {
         Some((root, cycle)) => Err(run.fail(system.position(root), Failure::Occurs(cycle))),
@@ -68,7 +81,8 @@ fn split(terms: &[Term], run: &mut Run) -> Result<(Option<Term>, Vec<MultiEquati
         Build(&'a Term),
     }
     let (mut parts, mut frontier) = (Vec::new(), Vec::new());
-    let mut tasks = Vec::from_iter((!terms.is_empty()).then(|| Task::Compare(terms.iter().collect())));
+    let mut tasks =
+        Vec::from_iter((!terms.is_empty()).then(|| Task::Compare(terms.iter().collect())));
     while let Some(task) = tasks.pop() {
         let here = match task {
             Task::Compare(here) => here,
@@ -118,13 +132,19 @@ impl System {
                 false => system.merge(&equation),
             };
         }
-        let free = system.unsolved.classes().filter(|(_, class)| class.occurrences == 0);
+        let free = system
+            .unsolved
+            .classes()
+            .filter(|(_, class)| class.occurrences == 0);
         system.ready = free.map(|(root, _)| root).collect();
         system
     }
 
     fn add(&mut self, equation: MultiEquation) -> Element {
-        self.unsolved.add(|_| Counted { equation, occurrences: 0 })
+        self.unsolved.add(|_| Counted {
+            equation,
+            occurrences: 0,
+        })
     }
 
     fn count_occurrences(&mut self, terms: &[Term]) {
@@ -141,13 +161,18 @@ impl System {
     fn merge(&mut self, equation: &MultiEquation) -> Element {
         let first = self.elements[&equation.variables[0]];
         for variable in &equation.variables[1..] {
-            self.unsolved.union(first, self.elements[variable], |class, other| {
-                class.equation.variables.extend(other.equation.variables);
-                class.equation.terms.extend(other.equation.terms);
-                class.occurrences += other.occurrences;
-            });
+            self.unsolved
+                .union(first, self.elements[variable], |class, other| {
+                    class.equation.variables.extend(other.equation.variables);
+                    class.equation.terms.extend(other.equation.terms);
+                    class.occurrences += other.occurrences;
+                });
         }
-        self.unsolved.class(first).equation.terms.extend_from_slice(&equation.terms);
+        self.unsolved
+            .class(first)
+            .equation
+            .terms
+            .extend_from_slice(&equation.terms);
         self.unsolved.find(first)
     }
 
@@ -165,7 +190,10 @@ impl System {
 
     /// The variable that stands for the others of a multi-equation.
     fn representative<'a>(&self, equation: &'a MultiEquation) -> Option<&'a Term> {
-        equation.variables.iter().max_by_key(|&variable| self.elements[variable])
+        equation
+            .variables
+            .iter()
+            .max_by_key(|&variable| self.elements[variable])
     }
 
     /// Binds the representative to `term`, and the other variables to the representative.
@@ -173,9 +201,17 @@ impl System {
         let Some(chief) = self.representative(equation) else {
             return Vec::new();
         };
-        let value = |variable| if variable == chief { term.unwrap_or(chief) } else { chief };
+        let value = |variable| {
+            if variable == chief {
+                term.unwrap_or(chief)
+            } else {
+                chief
+            }
+        };
         let variables = equation.variables.iter();
-        variables.map(|variable| (variable.clone(), value(variable).clone())).collect()
+        variables
+            .map(|variable| (variable.clone(), value(variable).clone()))
+            .collect()
     }
 
     fn unifier(&self) -> Substitution {
@@ -212,7 +248,10 @@ impl System {
     }
 
     fn shown(&self) -> impl Iterator<Item = (Element, &MultiEquation)> {
-        let all = self.unsolved.classes().map(|(root, class)| (root, &class.equation));
+        let all = self
+            .unsolved
+            .classes()
+            .map(|(root, class)| (root, &class.equation));
         all.filter(|(_, equation)| is_worth_showing(equation))
     }
 
@@ -221,7 +260,10 @@ impl System {
     }
 
     fn state(&self) -> State {
-        let solved = self.solved.iter().filter(|equation| !equation.variables.is_empty());
+        let solved = self
+            .solved
+            .iter()
+            .filter(|equation| !equation.variables.is_empty());
         State::Multi {
             unsolved: self.shown().map(|(_, equation)| equation.clone()).collect(),
             solved: solved.cloned().collect(),

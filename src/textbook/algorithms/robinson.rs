@@ -44,23 +44,28 @@ fn first_disagreement(sets: &[Vec<Term>]) -> Option<(usize, Vec<Term>)> {
 
 /// A variable of the disagreement set and a term of it that is free of the variable.
 fn binding(disagreement: &[Term]) -> Result<Equation, Failure> {
-    let (variables, terms): (Vec<&Term>, Vec<&Term>) = disagreement.iter().partition(|term| term.is_var());
+    let (variables, terms): (Vec<&Term>, Vec<&Term>) =
+        disagreement.iter().partition(|term| term.is_var());
     for &variable in &variables {
         if let Some(term) = disagreement.iter().find(|term| !term.contains(variable)) {
             return Ok(Equation::new(variable, term));
         }
     }
     // Two variables would have made a binding, so there is a term, and a variable or a clash.
-    Err(match terms.iter().find(|term| !term.same_symbol(terms[0])) {
-        Some(&other) => Failure::Clash(Equation::new(terms[0], other)),
-        None => Failure::Occurs(Equation::new(variables[0], terms[0])),
-    })
+    Err(
+        match terms.iter().find(|term| !term.same_symbol(terms[0])) {
+            Some(&other) => Failure::Clash(Equation::new(terms[0], other)),
+            None => Failure::Occurs(Equation::new(variables[0], terms[0])),
+        },
+    )
 }
 
 /// Terms that the binding makes equal become one, as in any set.
 fn instances(sets: &[Vec<Term>], binding: &Substitution) -> Vec<Vec<Term>> {
     let mut apply = binding.applier();
-    sets.iter().map(|set| distinct(set.iter().map(&mut apply))).collect()
+    sets.iter()
+        .map(|set| distinct(set.iter().map(&mut apply)))
+        .collect()
 }
 
 fn state(sets: &[Vec<Term>], substitution: &Substitution) -> State {

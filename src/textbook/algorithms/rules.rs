@@ -81,14 +81,19 @@ impl System {
     fn take(&mut self) -> Option<(usize, Equation)> {
         match self.choice {
             Choice::First => Some((0, self.problems.pop_front()?)),
-            Choice::Last => self.problems.pop_back().map(|last| (self.problems.len(), last)),
+            Choice::Last => self
+                .problems
+                .pop_back()
+                .map(|last| (self.problems.len(), last)),
         }
     }
 
     /// Puts equations where the problem that was taken stood.
     fn put_back(&mut self, equations: impl DoubleEndedIterator<Item = Equation>) {
         match self.choice {
-            Choice::First => equations.rev().for_each(|new| self.problems.push_front(new)),
+            Choice::First => equations
+                .rev()
+                .for_each(|new| self.problems.push_front(new)),
             Choice::Last => self.problems.extend(equations),
         }
     }
@@ -104,7 +109,11 @@ impl System {
             measure: Measure {
                 variables: Term::variables_of(self.terms()).len(),
                 symbols: total_size(self.terms()),
-                misoriented: self.problems.iter().filter(|one| one.is_misoriented()).count(),
+                misoriented: self
+                    .problems
+                    .iter()
+                    .filter(|one| one.is_misoriented())
+                    .count(),
             },
         }
     }

@@ -58,13 +58,24 @@ impl Run {
     }
 
     /// Notes a step on the `chosen` item of the last state, and the state that it led to.
-    pub fn step(&mut self, chosen: usize, action: Action, after: impl FnOnce() -> State) -> Result<(), Stop> {
+    pub fn step(
+        &mut self,
+        chosen: usize,
+        action: Action,
+        after: impl FnOnce() -> State,
+    ) -> Result<(), Stop> {
         self.work.steps += 1;
         if let after @ Some(_) = self.record(after) {
-            self.steps.push(Step { action, chosen, after });
+            self.steps.push(Step {
+                action,
+                chosen,
+                after,
+            });
         }
         match self.options.timeout {
-            Some(timeout) if self.began.elapsed() > timeout => Err(Stop::Limit(Limit::Time(timeout))),
+            Some(timeout) if self.began.elapsed() > timeout => {
+                Err(Stop::Limit(Limit::Time(timeout)))
+            }
             _ => Ok(()),
         }
     }
@@ -73,7 +84,11 @@ impl Run {
     pub fn last_step(&mut self, chosen: usize, action: Action) {
         self.work.steps += 1;
         if self.is_recording() {
-            self.steps.push(Step { action, chosen, after: None });
+            self.steps.push(Step {
+                action,
+                chosen,
+                after: None,
+            });
         }
     }
 
@@ -112,12 +127,21 @@ impl Run {
         self.check_work()
     }
 
-    pub fn finish(self, algorithm: Algorithm, problem: &Problem, result: Result<Substitution, Stop>) -> Derivation {
+    pub fn finish(
+        self,
+        algorithm: Algorithm,
+        problem: &Problem,
+        result: Result<Substitution, Stop>,
+    ) -> Derivation {
         Derivation {
             algorithm,
             problem: problem.clone(),
             start: self.start,
-            omitted_steps: if self.options.steps { self.work.steps - self.steps.len() } else { 0 },
+            omitted_steps: if self.options.steps {
+                self.work.steps - self.steps.len()
+            } else {
+                0
+            },
             steps: self.steps,
             outcome: match result {
                 Ok(unifier) => Outcome::Unifier(unifier),

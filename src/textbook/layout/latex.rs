@@ -18,9 +18,31 @@ const SOURCE_WIDTH: usize = 2000;
 
 /// The names of the letters from α to ω.
 const GREEK: [&str; 25] = [
-    r"\alpha", r"\beta", r"\gamma", r"\delta", r"\varepsilon", r"\zeta", r"\eta", r"\theta",
-    r"\iota", r"\kappa", r"\lambda", r"\mu", r"\nu", r"\xi", "o", r"\pi", r"\rho", r"\varsigma",
-    r"\sigma", r"\tau", r"\upsilon", r"\varphi", r"\chi", r"\psi", r"\omega",
+    r"\alpha",
+    r"\beta",
+    r"\gamma",
+    r"\delta",
+    r"\varepsilon",
+    r"\zeta",
+    r"\eta",
+    r"\theta",
+    r"\iota",
+    r"\kappa",
+    r"\lambda",
+    r"\mu",
+    r"\nu",
+    r"\xi",
+    "o",
+    r"\pi",
+    r"\rho",
+    r"\varsigma",
+    r"\sigma",
+    r"\tau",
+    r"\upsilon",
+    r"\varphi",
+    r"\chi",
+    r"\psi",
+    r"\omega",
 ];
 
 impl Page {
@@ -51,10 +73,15 @@ fn table(rows: &[Row], printer: &mut Printer) -> String {
                 let titles: Vec<Line> = titles.iter().map(|&title| title.into()).collect();
                 lines.push(cells(&titles, printer) + r" \hline");
             }
-            Row::Cells(row) => lines.extend(wrap_row(row, printer).iter().map(|row| cells(row, printer))),
+            Row::Cells(row) => {
+                lines.extend(wrap_row(row, printer).iter().map(|row| cells(row, printer)))
+            }
             Row::Note(label, note) => {
                 let (label, note) = (label.latex(printer), note.latex(printer));
-                lines.push(format!(r"{{}}{label} & \multicolumn{{{}}}{{l}}{{{note}}} \\", columns - 1));
+                lines.push(format!(
+                    r"{{}}{label} & \multicolumn{{{}}}{{l}}{{{note}}} \\",
+                    columns - 1
+                ));
             }
         }
     }
@@ -72,11 +99,19 @@ fn cells(row: &[Line], printer: &mut Printer) -> String {
 
 impl Line {
     fn latex(&self, printer: &mut Printer) -> String {
-        let is_math = |piece: &Piece| matches!(piece, Piece::Sign(_) | Piece::Term(_) | Piece::Whole(_));
+        let is_math =
+            |piece: &Piece| matches!(piece, Piece::Sign(_) | Piece::Term(_) | Piece::Whole(_));
         let mut out = String::new();
-        for run in self.0.chunk_by(|left, right| is_math(left) == is_math(right)) {
+        for run in self
+            .0
+            .chunk_by(|left, right| is_math(left) == is_math(right))
+        {
             let body: String = run.iter().map(|piece| piece.latex(printer)).collect();
-            out += &if is_math(&run[0]) { format!("${body}$") } else { body };
+            out += &if is_math(&run[0]) {
+                format!("${body}$")
+            } else {
+                body
+            };
         }
         fold_source(&out)
     }
@@ -126,7 +161,9 @@ fn formula(mut text: &str) -> String {
         (token, text) = text.split_at(length);
         out += &match first {
             _ if is_word(first) => word(token),
-            ' ' if after_word || text.starts_with(is_word) && !out.ends_with(',') => r"\;".to_owned(),
+            ' ' if after_word || text.starts_with(is_word) && !out.ends_with(',') => {
+                r"\;".to_owned()
+            }
             '.' if length == 3 => r"\ldots ".to_owned(),
             '{' | '}' => format!("\\{token}"),
             _ if " ()[],+-*/=<>:;!|.".contains(first) => token.to_owned(),
@@ -173,7 +210,10 @@ fn verbatim(text: &str) -> String {
         _ if character.is_ascii_punctuation() => format!(r"\symbol{{{}}}", u32::from(character)),
         _ => letter(character),
     };
-    format!(r"\texttt{{{}}}", text.chars().map(escape).collect::<String>())
+    format!(
+        r"\texttt{{{}}}",
+        text.chars().map(escape).collect::<String>()
+    )
 }
 
 fn prose(text: &str) -> String {

@@ -73,7 +73,11 @@ impl Page {
 
     /// A table of names and their values.
     pub fn facts(&mut self, facts: impl IntoIterator<Item = (&'static str, Line)>) {
-        self.table(facts.into_iter().map(|(name, value)| Row::Note(name.into(), value)));
+        self.table(
+            facts
+                .into_iter()
+                .map(|(name, value)| Row::Note(name.into(), value)),
+        );
     }
 }
 
@@ -145,7 +149,10 @@ impl Line {
     /// The lines of a cell.
     fn wrap(&self, printer: &mut Printer) -> Vec<Line> {
         let (mut lines, mut line, mut used) = (Vec::new(), Line::default(), 0);
-        for item in self.0.split_inclusive(|piece| matches!(piece, Piece::Comma)) {
+        for item in self
+            .0
+            .split_inclusive(|piece| matches!(piece, Piece::Comma))
+        {
             let item = Line(item.to_vec());
             let width = item.width(printer);
             if used > 0 && used + width > CELL_WIDTH {
@@ -165,7 +172,11 @@ impl Line {
 fn wrap_row(cells: &[Line], printer: &mut Printer) -> Vec<Vec<Line>> {
     let wrapped: Vec<Vec<Line>> = cells.iter().map(|cell| cell.wrap(printer)).collect();
     let height = wrapped.iter().map(Vec::len).max().unwrap_or(0);
-    let row = |i| wrapped.iter().map(move |cell| cell.get(i).cloned().unwrap_or_default());
+    let row = |i| {
+        wrapped
+            .iter()
+            .map(move |cell| cell.get(i).cloned().unwrap_or_default())
+    };
     (0..height).map(|i: usize| row(i).collect()).collect()
 }
 
@@ -201,7 +212,11 @@ impl From<&Equation> for Line {
 
 impl From<&Substitution> for Line {
     fn from(substitution: &Substitution) -> Line {
-        Line::set(substitution.iter().map(|(variable, term)| Line::equation(variable, term)))
+        Line::set(
+            substitution
+                .iter()
+                .map(|(variable, term)| Line::equation(variable, term)),
+        )
     }
 }
 

@@ -35,15 +35,23 @@ impl Report<'_> {
         let derivation = self.derivation;
         if let Some(start) = &derivation.start {
             json["start"] = start.to_json(printer);
-            let befores = [Some(start)].into_iter().chain(derivation.steps.iter().map(|step| step.after.as_ref()));
+            let befores = [Some(start)]
+                .into_iter()
+                .chain(derivation.steps.iter().map(|step| step.after.as_ref()));
             let steps = derivation.steps.iter().zip(befores.flatten());
-            json["steps"] = steps.map(|(one, before)| step(one, before, printer)).collect();
+            json["steps"] = steps
+                .map(|(one, before)| step(one, before, printer))
+                .collect();
         }
         if derivation.omitted_steps > 0 {
             json["omitted_steps"] = derivation.omitted_steps.into();
         }
         if self.stats {
-            json["stats"] = self.statistics().into_iter().map(|(name, _, count)| (name, count)).collect();
+            json["stats"] = self
+                .statistics()
+                .into_iter()
+                .map(|(name, _, count)| (name, count))
+                .collect();
         }
         json
     }
@@ -101,7 +109,9 @@ fn step(step: &Step, before: &State, printer: &mut Printer) -> Value {
         extend(&mut json, after.to_json(printer));
     }
     let worked_on = match before {
-        State::Robinson { sets, disagreement, .. } => {
+        State::Robinson {
+            sets, disagreement, ..
+        } => {
             object!(printer; "set": sets[step.chosen], "disagreement": disagreement)
         }
         State::Diff { difference, .. } => object!(printer; "difference": difference),
@@ -118,11 +128,19 @@ impl ToJson for Action {
             | Action::Decomposition(equation)
             | Action::Orient(equation)
             | Action::Elimination(equation) => object!(printer; "equation": equation),
-            Action::Bind(pair) => object!(printer; "binding": Substitution::single(&pair.left, &pair.right)),
-            Action::Reduce { taken, common_part, frontier } => {
+            Action::Bind(pair) => {
+                object!(printer; "binding": Substitution::single(&pair.left, &pair.right))
+            }
+            Action::Reduce {
+                taken,
+                common_part,
+                frontier,
+            } => {
                 object!(printer; "taken": taken, "common_part": common_part, "frontier": frontier)
             }
-            Action::Merge(left, right) => json!({"merged": [left.to_json(printer), right.to_json(printer)]}),
+            Action::Merge(left, right) => {
+                json!({"merged": [left.to_json(printer), right.to_json(printer)]})
+            }
             Action::Acyclic => json!({}),
             Action::Fail(failure) => object!(printer; "equation": failure.equation()),
         }
@@ -132,17 +150,31 @@ impl ToJson for Action {
 impl ToJson for State {
     fn to_json(&self, printer: &mut Printer) -> Value {
         match self {
-            State::Robinson { sets, substitution, .. } => object!(printer; "sets": sets, "substitution": substitution),
-            State::Diff { equations, substitution, .. } => {
+            State::Robinson {
+                sets, substitution, ..
+            } => object!(printer; "sets": sets, "substitution": substitution),
+            State::Diff {
+                equations,
+                substitution,
+                ..
+            } => {
                 object!(printer; "equations": equations, "substitution": substitution)
             }
-            State::Rules { problems, solved, measure } => {
+            State::Rules {
+                problems,
+                solved,
+                measure,
+            } => {
                 let mut json = object!(printer; "problems": problems, "solved": solved);
                 json["measure"] = json!([measure.variables, measure.symbols, measure.misoriented]);
                 json
             }
-            State::Multi { unsolved, solved } => object!(printer; "unsolved": unsolved, "solved": solved),
-            State::Graph { pending, classes } => object!(printer; "pending": pending, "classes": classes),
+            State::Multi { unsolved, solved } => {
+                object!(printer; "unsolved": unsolved, "solved": solved)
+            }
+            State::Graph { pending, classes } => {
+                object!(printer; "pending": pending, "classes": classes)
+            }
         }
     }
 }

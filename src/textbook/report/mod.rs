@@ -45,17 +45,23 @@ impl Derivation {
     /// The recorded steps as an aligned table, then the result. The chosen equation is between
     /// `«` and `»`.
     pub fn to_text(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite).page().text(&mut Printer::new(notation), Style::Plain)
+        Report::new(self, Trees::Finite)
+            .page()
+            .text(&mut Printer::new(notation), Style::Plain)
     }
 
     /// The same as a LaTeX document.
     pub fn to_latex(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite).page().latex(&mut Printer::new(notation))
+        Report::new(self, Trees::Finite)
+            .page()
+            .latex(&mut Printer::new(notation))
     }
 
     /// The JSON object that `herbrand unify --format json` prints.
     pub fn to_json(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite).json(&mut Printer::new(notation)).to_string()
+        Report::new(self, Trees::Finite)
+            .json(&mut Printer::new(notation))
+            .to_string()
     }
 }
 
@@ -65,13 +71,19 @@ impl<'a> Report<'a> {
             Outcome::Unifier(unifier) => Verdict::Unifier(unifier),
             Outcome::Limit(limit) => Verdict::Limit(limit),
             Outcome::Failure(Failure::Clash(pair)) => Verdict::Clash(pair),
-            Outcome::Failure(Failure::Occurs(pair)) => match (trees, unify_rational(&derivation.problem)) {
-                (Trees::Finite, in_prolog) => Verdict::Occurs(pair, in_prolog),
-                (Trees::Rational, Ok(solution)) => Verdict::Cyclic(solution),
-                (Trees::Rational, Err(clash)) => Verdict::Clash(clash.equation().clone()),
-            },
+            Outcome::Failure(Failure::Occurs(pair)) => {
+                match (trees, unify_rational(&derivation.problem)) {
+                    (Trees::Finite, in_prolog) => Verdict::Occurs(pair, in_prolog),
+                    (Trees::Rational, Ok(solution)) => Verdict::Cyclic(solution),
+                    (Trees::Rational, Err(clash)) => Verdict::Clash(clash.equation().clone()),
+                }
+            }
         };
-        Report { derivation, verdict, stats: false }
+        Report {
+            derivation,
+            verdict,
+            stats: false,
+        }
     }
 
     pub fn page(&self) -> Page {
@@ -81,7 +93,11 @@ impl<'a> Report<'a> {
         self.conclude(&mut page);
         if self.stats {
             page.gap();
-            page.facts(self.statistics().into_iter().map(|(_, name, count)| (name, amount(count))));
+            page.facts(
+                self.statistics()
+                    .into_iter()
+                    .map(|(_, name, count)| (name, amount(count))),
+            );
         }
         page
     }
@@ -89,10 +105,20 @@ impl<'a> Report<'a> {
     fn conclude(&self, page: &mut Page) {
         let no_unifier = || Line::strong("No unifier:").and(" ");
         match &self.verdict {
-            Verdict::Unifier(unifier) => show_solution(page, Line::strong("Most general unifier"), unifier),
+            Verdict::Unifier(unifier) => {
+                show_solution(page, Line::strong("Most general unifier"), unifier)
+            }
             Verdict::Cyclic(solution) => {
-                show_solution(page, Line::strong("Unifier without the occurs check"), solution);
-                page.line(phrase!["This is a rational tree, a cyclic term: ", unfolded(solution), "."]);
+                show_solution(
+                    page,
+                    Line::strong("Unifier without the occurs check"),
+                    solution,
+                );
+                page.line(phrase![
+                    "This is a rational tree, a cyclic term: ",
+                    unfolded(solution),
+                    "."
+                ]);
             }
             Verdict::Clash(pair) => page.line(phrase![no_unifier(), clash(pair), "."]),
             Verdict::Occurs(pair, in_prolog) => {
@@ -106,9 +132,16 @@ impl<'a> Report<'a> {
     fn stopped(&self, limit: Limit) -> String {
         let name = self.derivation.algorithm.name();
         let what = match limit {
-            Limit::Size(most) => format!("its terms grew past the size limit of {most} symbols (--max-size)"),
-            Limit::Work(most) => format!("it passed the limit of {most} symbols visited (100 times --max-size)"),
-            Limit::Time(most) => format!("it passed the time limit of {} s (--timeout)", most.as_secs_f64()),
+            Limit::Size(most) => {
+                format!("its terms grew past the size limit of {most} symbols (--max-size)")
+            }
+            Limit::Work(most) => {
+                format!("it passed the limit of {most} symbols visited (100 times --max-size)")
+            }
+            Limit::Time(most) => format!(
+                "it passed the time limit of {} s (--timeout)",
+                most.as_secs_f64()
+            ),
         };
         let way_out = match self.derivation.algorithm {
             Algorithm::Graph => "",
@@ -121,14 +154,23 @@ impl<'a> Report<'a> {
     fn statistics(&self) -> Vec<(&'static str, &'static str, usize)> {
         let work = self.derivation.work;
         let mut figures = vec![
-            ("problem_size", "symbols in the problem", self.derivation.problem.size()),
+            (
+                "problem_size",
+                "symbols in the problem",
+                self.derivation.problem.size(),
+            ),
             ("steps", "steps", work.steps),
             ("visited", "symbols visited", work.visited),
             ("largest", "most symbols held at once", work.largest),
         ];
         if let Verdict::Unifier(unifier) = &self.verdict {
-            let nodes = Term::nodes(unifier.range(), |_| true).filter(|term| !term.args().is_empty());
-            figures.push(("unifier_size", "symbols in the unifier as a tree", unifier.size()));
+            let nodes =
+                Term::nodes(unifier.range(), |_| true).filter(|term| !term.args().is_empty());
+            figures.push((
+                "unifier_size",
+                "symbols in the unifier as a tree",
+                unifier.size(),
+            ));
             figures.push(("unifier_nodes", "compounds in it as a graph", nodes.count()));
         }
         figures
@@ -155,7 +197,12 @@ pub fn show_solution(page: &mut Page, title: Line, solution: &Substitution) {
     let Some(equations) = triangular_if_large(solution) else {
         return page.line(phrase![title, ": ", solution]);
     };
-    page.line(phrase![title, ", in triangular form, because as a tree it has ", amount(solution.size()), " symbols."]);
+    page.line(phrase![
+        title,
+        ", in triangular form, because as a tree it has ",
+        amount(solution.size()),
+        " symbols."
+    ]);
     page.line("A variable on the right stands for the term that an earlier line gives it.");
     equations.iter().for_each(|equation| page.line(equation));
 }
@@ -163,12 +210,24 @@ pub fn show_solution(page: &mut Page, title: Line, solution: &Substitution) {
 fn without_the_check(page: &mut Page, in_prolog: &Result<Substitution, Failure>) {
     match in_prolog {
         Ok(solution) => {
-            show_solution(page, "Prolog omits the occurs check, and would accept this".into(), solution);
-            page.line(phrase!["It would build a cyclic term: ", unfolded(solution), "."]);
+            show_solution(
+                page,
+                "Prolog omits the occurs check, and would accept this".into(),
+                solution,
+            );
+            page.line(phrase![
+                "It would build a cyclic term: ",
+                unfolded(solution),
+                "."
+            ]);
         }
         Err(failure) => {
             let reason = clash(failure.equation());
-            page.line(phrase!["Prolog omits the occurs check, but would fail too: ", reason, "."]);
+            page.line(phrase![
+                "Prolog omits the occurs check, but would fail too: ",
+                reason,
+                "."
+            ]);
         }
     }
 }
@@ -185,7 +244,12 @@ fn unfolded(solution: &Substitution) -> Line {
         term = solution.apply(&term);
     }
     let rest = |variable: &Term| solution.get(variable).map(|_| Term::ellipsis());
-    Line::equation(variable, &term.replace_variables(&mut Memo::default(), rest).abridged(40))
+    Line::equation(
+        variable,
+        &term
+            .replace_variables(&mut Memo::default(), rest)
+            .abridged(40),
+    )
 }
 
 /// `f/2`, or a constant.
@@ -197,7 +261,13 @@ fn symbol(term: &Term) -> Line {
 }
 
 fn clash(pair: &Equation) -> Line {
-    let symbols = phrase!["the symbols ", symbol(&pair.left), " and ", symbol(&pair.right), " clash"];
+    let symbols = phrase![
+        "the symbols ",
+        symbol(&pair.left),
+        " and ",
+        symbol(&pair.right),
+        " clash"
+    ];
     match pair.sides().iter().all(|side| side.args().is_empty()) {
         true => symbols,
         false => phrase![symbols, ", in ", pair].abridged(),
@@ -205,5 +275,11 @@ fn clash(pair: &Equation) -> Line {
 }
 
 fn occurrence(Equation { left, right }: &Equation) -> Line {
-    phrase![left, " occurs in ", right, ", so no finite term can make them equal"].abridged()
+    phrase![
+        left,
+        " occurs in ",
+        right,
+        ", so no finite term can make them equal"
+    ]
+    .abridged()
 }

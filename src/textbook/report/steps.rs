@@ -20,7 +20,9 @@ pub fn tabulate(derivation: &Derivation, page: &mut Page) {
     }
     if derivation.omitted_steps > 0 {
         let omitted = derivation.omitted_steps;
-        page.line(format!("Steps left out, because they are too large to show: {omitted}."));
+        page.line(format!(
+            "Steps left out, because they are too large to show: {omitted}."
+        ));
     }
 }
 
@@ -36,24 +38,45 @@ fn headings(state: &State) -> &'static [&'static str] {
 
 fn row(state: &State, chosen: Option<usize>) -> Row {
     let cells = match state {
-        State::Robinson { sets, disagreement, substitution } => vec![
+        State::Robinson {
+            sets,
+            disagreement,
+            substitution,
+        } => vec![
             Line::list(sets.iter().map(Line::set)),
-            choose((!disagreement.is_empty()).then(|| Line::set(disagreement)), chosen.map(|_| 0)),
+            choose(
+                (!disagreement.is_empty()).then(|| Line::set(disagreement)),
+                chosen.map(|_| 0),
+            ),
             substitution.into(),
         ],
-        State::Diff { equations, difference, substitution } => vec![
+        State::Diff {
+            equations,
+            difference,
+            substitution,
+        } => vec![
             Line::list(equations.iter().flat_map(Equation::sides)),
-            choose(difference.iter().map(|pair| Line::set(pair.sides())), chosen),
+            choose(
+                difference.iter().map(|pair| Line::set(pair.sides())),
+                chosen,
+            ),
             substitution.into(),
         ],
-        State::Rules { problems, solved, measure } => vec![
+        State::Rules {
+            problems,
+            solved,
+            measure,
+        } => vec![
             choose(problems, chosen),
             solved.into(),
             Line::tuple([measure.variables, measure.symbols, measure.misoriented]),
         ],
         State::Multi { unsolved, solved } => vec![choose(unsolved, chosen), choose(solved, None)],
         State::Graph { pending, classes } => {
-            vec![choose(pending, chosen), choose(classes.iter().map(Line::set), None)]
+            vec![
+                choose(pending, chosen),
+                choose(classes.iter().map(Line::set), None),
+            ]
         }
     };
     let cells = std::iter::once(Line::default()).chain(cells);
@@ -66,30 +89,69 @@ fn choose(items: impl IntoIterator<Item = impl Into<Line>>, chosen: Option<usize
     if let Some(item) = chosen.and_then(|index| items.get_mut(index)) {
         *item = std::mem::take(item).chosen();
     }
-    if items.is_empty() { "none".into() } else { Line::list(items) }
+    if items.is_empty() {
+        "none".into()
+    } else {
+        Line::list(items)
+    }
 }
 
 pub fn reason(action: &Action) -> Line {
     match action {
         Action::Trivial(_) => "the two sides are already equal".into(),
         Action::Decomposition(Equation { left, .. }) => {
-            phrase!["both sides are ", symbol(left), ", so equate their arguments"]
+            phrase![
+                "both sides are ",
+                symbol(left),
+                ", so equate their arguments"
+            ]
         }
-        Action::Orient(Equation { right, .. }) => phrase!["put the variable ", right, " on the left"],
+        Action::Orient(Equation { right, .. }) => {
+            phrase!["put the variable ", right, " on the left"]
+        }
         Action::Elimination(Equation { left, right }) => {
-            phrase![left, " does not occur in ", right, ", so replace it everywhere"]
+            phrase![
+                left,
+                " does not occur in ",
+                right,
+                ", so replace it everywhere"
+            ]
         }
-        Action::Bind(pair) => phrase![&pair.left, " does not occur in ", &pair.right, ", so apply ", Line::set([pair])],
-        Action::Reduce { common_part: None, .. } => "these variables occur nowhere else, and need only be equal".into(),
-        Action::Reduce { taken, common_part: Some(common_part), frontier } => match &taken.terms[..] {
+        Action::Bind(pair) => phrase![
+            &pair.left,
+            " does not occur in ",
+            &pair.right,
+            ", so apply ",
+            Line::set([pair])
+        ],
+        Action::Reduce {
+            common_part: None, ..
+        } => "these variables occur nowhere else, and need only be equal".into(),
+        Action::Reduce {
+            taken,
+            common_part: Some(common_part),
+            frontier,
+        } => match &taken.terms[..] {
             [_] => "its variables occur nowhere else, and its one term is the common part".into(),
-            _ => phrase!["the common part is ", common_part, "; merge the frontier: ", choose(frontier, None)],
+            _ => phrase![
+                "the common part is ",
+                common_part,
+                "; merge the frontier: ",
+                choose(frontier, None)
+            ],
         },
         Action::Merge(left, right) => {
             let schemas = [left, right].map(|class| class.iter().find(|term| !term.is_var()));
-            let merged = phrase![Line::set(left), " and ", Line::set(right), " become one class"];
+            let merged = phrase![
+                Line::set(left),
+                " and ",
+                Line::set(right),
+                " become one class"
+            ];
             match schemas {
-                [Some(schema), Some(_)] => phrase![merged, "; pair the arguments of ", symbol(schema)],
+                [Some(schema), Some(_)] => {
+                    phrase![merged, "; pair the arguments of ", symbol(schema)]
+                }
                 _ => merged,
             }
         }
