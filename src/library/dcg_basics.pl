@@ -69,12 +69,8 @@ alpha_to_lower(Lower) -->
     [Code],
     {   var(Code)
     ->  Code = Lower
-    ;   code_type(Code, alpha),
-        \+ code_type(Code, digit),
-        Code \== 0'_,
-        text_to_string([Code], Letter),
-        string_lower(Letter, Lowered),
-        string_code(1, Lowered, Lower)
+    ;   is_alpha(Code),
+        to_lower(Code, Lower)
     }.
 
 %! digit(?Code)//

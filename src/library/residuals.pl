@@ -42,19 +42,15 @@ frozen(Term, Goal) :-
     copy_term(Variables, Copies, Goals),
     maplist(identify, Copies, Variables),
     msort(Goals, Sorted),
-    conjunction(Sorted, Goal).
+    (   Sorted == []
+    ->  Goal = true
+    ;   comma_list(Conjunction, Sorted),
+        Goal = Conjunction
+    ).
 
 % A variable that only served as a mark while the goals were collected stays as it is.
 identify(Copy, Variable) :-
     (   var(Copy)
     ->  Copy = Variable
     ;   true
-    ).
-
-conjunction([], true).
-conjunction([Goal|Goals], Conjunction) :-
-    (   Goals == []
-    ->  Conjunction = Goal
-    ;   Conjunction = (Goal, Rest),
-        conjunction(Goals, Rest)
     ).

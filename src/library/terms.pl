@@ -183,3 +183,30 @@ numbered_variable('$VAR'(Number), Variable, Seen0, Seen) :-
     ->  Seen = Seen0
     ;   put_assoc(Number, Seen0, Variable, Seen)
     ).
+
+%! comma_list(?Conjunction, ?List)
+%! semicolon_list(?Disjunction, ?List)
+%  List holds the operands of a nest of , or of ; and has at least one.
+comma_list(Conjunction, List) :-
+    operands(',', Conjunction, List).
+
+semicolon_list(Disjunction, List) :-
+    operands(;, Disjunction, List).
+
+operands(Operator, Term, List) :-
+    (   var(Term),
+        is_list(List)
+    ->  reverse(List, [Last|Others]),
+        foldl(operation(Operator), Others, Last, Term)
+    ;   leaves(Operator, Term, List, [])
+    ).
+
+operation(Operator, Left, Right, Term) :-
+    Term =.. [Operator, Left, Right].
+
+leaves(Operator, Term) -->
+    (   { compound(Term), compound_name_arguments(Term, Operator, [Left, Right]) }
+    ->  leaves(Operator, Left),
+        leaves(Operator, Right)
+    ;   [Term]
+    ).

@@ -1,0 +1,114 @@
+% Listing: the loaded program, as source text.
+
+%! listing
+%  Lists every predicate of the module user.
+listing :-
+    forall(procedure(user, _, _, Procedure),
+           ( nl, list_procedure(user, Procedure) )).
+
+%! listing(:Predicates)
+%  Lists the predicates that match Name, Name/Arity, Name//Arity or a list of those.
+listing(Module:Specification) :-
+    (   is_list(Specification)
+    ->  forall(member(Each, Specification), listing(Module:Each))
+    ;   subsumes_term(_:_, Specification)
+    ->  listing(Specification)
+    ;   subsumes_term((_:_)/_, Specification)
+    ->  Specification = (Inner:Name)/Arity,
+        listing(Inner:(Name/Arity))
+    ;   list_matching(Module, Specification)
+    ).
+
+list_matching(Module, Specification) :-
+    name_and_arity(Specification, Name, Arity),
+    (   findall(Procedure, procedure(Module, Name, Arity, Procedure), Procedures),
+        Procedures \== []
+    ->  maplist(list_with_gap(Module), Procedures)
+    ;   var(Name)
+    ->  true
+    ;   findall(Home, elsewhere(Name, Arity, Home), Homes),
+        Homes \== []
+    ->  maplist(list_elsewhere(Module), Homes)
+    ;   existence_error(procedure, Specification)
+    ).
+
+name_and_arity(Specification, Name, Arity) :-
+    (   compound(Specification),
+        Specification \= _/_,
+        Specification \= _//_
+    ->  functor(Specification, Name, Arity)
+    ;   '$name_and_arity'(Specification, Name, Arity),
+        (   ( var(Name) ; atom(Name) )
+        ->  true
+        ;   type_error(predicate_indicator, Specification)
+        )
+    ).
+
+% Names that start with $ are the system's own, and are listed only on request.
+procedure(Module, Name, Arity, procedure(Module, Head, Declarations)) :-
+    '$procedures'(Procedures),
+    member(procedure(Module, Head, Declarations), Procedures),
+    functor(Head, Found, Arity),
+    (   var(Name)
+    ->  \+ sub_atom(Found, 0, _, _, $)
+    ;   Name == Found
+    ).
+
+% A predicate that the calling module does not define: a predefined one, or else any module's.
+elsewhere(Name, Arity, Home) :-
+    '$manual'(Sections),
+    (   member(section(_, Origin, Entries), Sections),
+        member(entry(Name, Arity, _, _), Entries)
+    *-> Home = predefined(Origin, Name/Arity)
+    ;   current_module(Module),
+        procedure(Module, Name, Arity, Home)
+    ).
+
+list_elsewhere(Caller, Home) :-
+    (   Home = predefined(builtin, Indicator)
+    ->  format("%   Built in: ~q~n~n", [Indicator])
+    ;   Home = predefined(Origin, Name/Arity)
+    ->  arg(1, Origin, File),
+        '$library_path'(File, Path),
+        use_module(library(Path), []),
+        format("%   From library(~w):~n~n", [Path]),
+        forall(procedure(File, Name, Arity, Procedure), list_with_gap(File, Procedure))
+    ;   list_with_gap(Caller, Home)
+    ).
+
+list_with_gap(Caller, Procedure) :-
+    list_procedure(Caller, Procedure),
+    nl.
+
+list_procedure(Caller, procedure(Module, Head, Declarations)) :-
+    functor(Head, Name, Arity),
+    qualified(Caller, Module, Name/Arity, Indicator),
+    findall(Word-Subject, declaration(Module:Head, Declarations, Indicator, Word, Subject), Directives),
+    forall(member(Word-Subject, Directives), format(":- ~w ~q.~n", [Word, Subject])),
+    (   Directives == []
+    ->  true
+    ;   nl
+    ),
+    '$named_clauses'(Module:Head, Clauses),
+    forall(member(Clause, Clauses), list_clause(Caller, Module, Declarations, Clause)).
+
+declaration(_, Declarations, Indicator, Word, Indicator) :-
+    member(Word, Declarations).
+declaration(Head, _, _, meta_predicate, Modes) :-
+    predicate_property(Head, meta_predicate(Modes)).
+
+qualified(Caller, Module, Term, Qualified) :-
+    (   Module == Caller
+    ->  Qualified = Term
+    ;   Qualified = Module:Term
+    ).
+
+% A dynamic predicate is listed with letters throughout, whether a clause was read or asserted.
+list_clause(Caller, Module, Declarations, (Head :- Body)-SourceNames) :-
+    qualified(Caller, Module, Head, Qualified),
+    (   memberchk(dynamic, Declarations)
+    ->  Names = []
+    ;   Names = SourceNames
+    ),
+    current_output(Stream),
+    portray_clause(Stream, (Qualified :- Body), [variable_names(Names)]).
