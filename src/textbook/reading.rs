@@ -73,6 +73,14 @@ impl Reading {
     fn read(&mut self, text: &str, span: Span) -> Result<(), ParseError> {
         let explain = |mut error: SyntaxError| {
             error.span = span.start + error.span.start..span.start + error.span.end;
+            let is_variable = self
+                .options
+                .is_variable
+                .is_some_and(|test| test(&text[error.span.clone()]));
+            if is_variable && text[error.span.end..].starts_with('(') {
+                error.hint =
+                    Some("u to z are variables in this notation, so they take no arguments".into());
+            }
             ParseError(Box::new(error.diagnostic(UNNAMED_TEXT, text)))
         };
         let source = &text[span.clone()];

@@ -26,9 +26,9 @@ fn random_variable(rng: &mut Rng) -> Term {
 
 /// A term much like `model`, so that the two often unify.
 fn blur(rng: &mut Rng, model: &Term) -> Term {
-    match (rng.u8(..16), model.name()) {
+    match (rng.u8(..12), model.name()) {
         (0..3, _) => random_variable(rng),
-        (3, _) => random_term(rng, 1),
+        (3..5, _) => random_term(rng, 1),
         (_, Some(name)) => Term::compound(name, model.args().iter().map(|arg| blur(rng, arg))),
         (_, None) => random_term(rng, 0),
     }

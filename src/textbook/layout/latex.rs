@@ -1,10 +1,11 @@
-//! A page as a LaTeX document. Its body needs no package, so it can be pasted into slides.
+//! A page as a LaTeX document. Its body needs only `graphicx`, so it can be pasted into slides.
 
 use super::{Block, Line, Page, Piece, Row, wrap_row};
 use crate::textbook::Printer;
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[landscape,margin=15mm]{geometry}
+\usepackage{graphicx}
 \pagestyle{empty}
 \setlength{\parindent}{0pt}
 \begin{document}
@@ -13,7 +14,9 @@ const PREAMBLE: &str = r"\documentclass{article}
 
 /// A `tabular` cannot cross a page, so a long table is cut into several of this many lines.
 const TABLE_LINES: usize = 36;
-/// TeX reads only so long a line.
+/// Shrinks its argument to the width of the page, if it is wider.
+const FIT: &str = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
+/// TeX reads only so long a line, and measures only so wide a box.
 const SOURCE_WIDTH: usize = 2000;
 
 /// The names of the letters from α to ω.
@@ -87,7 +90,11 @@ fn table(rows: &[Row], printer: &mut Printer) -> String {
     }
     let tabular = |lines: &[String]| {
         let (columns, body) = ("l".repeat(columns), lines.join("\n"));
-        format!("\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}\\par\n")
+        let tabular = format!("\\begin{{tabular}}{{{columns}}}\n{body}\n\\end{{tabular}}");
+        match lines.iter().all(|line| line.len() < SOURCE_WIDTH) {
+            true => format!("{FIT}{{%\n{tabular}}}\\par\n"),
+            false => tabular + "\\par\n",
+        }
     };
     lines.chunks(TABLE_LINES).map(tabular).collect()
 }

@@ -132,6 +132,16 @@ impl Line {
         phrase![left, Line::sign(" = "), right]
     }
 
+    /// The line, kept together when its cell wraps.
+    pub fn unbroken(mut self) -> Line {
+        for piece in &mut self.0 {
+            if matches!(piece, Piece::Comma) {
+                *piece = Piece::Words(", ".to_owned());
+            }
+        }
+        self
+    }
+
     /// The line with its long terms cut short.
     pub fn abridged(self) -> Line {
         let abridge = |piece| match piece {

@@ -85,7 +85,10 @@ fn row(state: &State, chosen: Option<usize>) -> Row {
 
 /// A list with one item highlighted.
 fn choose(items: impl IntoIterator<Item = impl Into<Line>>, chosen: Option<usize>) -> Line {
-    let mut items: Vec<Line> = items.into_iter().map(Into::into).collect();
+    let mut items: Vec<Line> = items
+        .into_iter()
+        .map(|item| item.into().unbroken())
+        .collect();
     if let Some(item) = chosen.and_then(|index| items.get_mut(index)) {
         *item = std::mem::take(item).chosen();
     }
