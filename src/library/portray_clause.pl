@@ -189,12 +189,10 @@ goal_positions(Goal, Positions) :-
     ;   Positions = []
     ).
 
-% On one line if it ends by column 78, and otherwise with an argument or element on each line.
+% On one line if it fits, and otherwise with an argument or element on each line.
 term(Term, Priority, Column, Options) :-
-    with_output_to(string(Text), flat(Term, Priority, Options)),
-    string_length(Text, Length),
-    (   ( Column + Length =< 78 ; Column > 78 ; \+ compound(Term) ; is_operation(Term) )
-    ->  write(Text)
+    (   ( Column > 78 ; \+ compound(Term) ; is_operation(Term) ; fits(Term, Column, Options) )
+    ->  flat(Term, Priority, Options)
     ;   Term = [_|_]
     ->  write('[ '),
         elements(Term, Column, Options)
@@ -202,6 +200,15 @@ term(Term, Priority, Column, Options) :-
     ->  enclosed('{', Body, '}', Column, Options)
     ;   arguments(Term, [], Column, Options)
     ).
+
+% SWI-Prolog's measure, so that lines break in the same places: the text without quotes or spaces
+% between arguments, and six more for each variable.
+fits(Term, Column, Options) :-
+    memberchk(variable_names(Names), Options),
+    format(string(Text), "~W", [Term, [variable_names(Names)]]),
+    string_length(Text, Length),
+    aggregate_all(count, ( sub_term(Part, Term), var(Part) ), Variables),
+    Column + Length + 6 * Variables =< 78.
 
 is_operation('$VAR'(_)).
 is_operation(Term) :-

@@ -35,7 +35,7 @@ merge(Left, Right, Compare, Merged) :-
 
 merge(<, [X|Left], Right, Compare, [X|Merged]) :-
     merge(Left, Right, Compare, Merged).
-merge(=, Left, [_|Right], Compare, Merged) :-
+merge(=, [X|Left], [_|Right], Compare, [X|Merged]) :-
     merge(Left, Right, Compare, Merged).
 merge(>, Left, [Y|Right], Compare, [Y|Merged]) :-
     merge(Left, Right, Compare, Merged).
