@@ -2,6 +2,7 @@
 
 use crate::Term;
 use crate::term::tree::TermKind;
+use crate::textbook::Problem;
 use std::str::FromStr;
 
 /// The laws of one binary symbol `*`.
@@ -138,7 +139,9 @@ impl Axioms {
     pub(crate) fn parse_with(text: &str, read: impl Fn(&str) -> Option<Term>) -> Declared {
         let parse = || {
             let (head, unit) = match text.trim().strip_suffix(')') {
-                Some(open) => open.rsplit_once('(').map(|(head, unit)| (head, Some(unit)))?,
+                Some(open) => open
+                    .rsplit_once('(')
+                    .map(|(head, unit)| (head, Some(unit)))?,
                 None => (text, None),
             };
             let (symbol, theory) = head.rsplit_once(':')?;
@@ -155,9 +158,9 @@ impl Axioms {
         parse().unwrap_or_else(|| Err(AxiomError::Unknown(text.to_owned())))
     }
 
-    /// Checks that the theory's algorithm takes every symbol of the equations.
-    pub(super) fn admit(&self, equations: &[(Term, Term)]) -> Result<(), AxiomError> {
-        let sides = equations.iter().flat_map(|(left, right)| [left, right]);
+    /// Checks that the theory's algorithm takes every symbol of the problem.
+    pub(super) fn admit(&self, problem: &Problem) -> Result<(), AxiomError> {
+        let sides = problem.sets().iter().flatten();
         let foreign = Term::nodes(sides, |_| true).find_map(|term| match term.kind() {
             TermKind::Compound(name, args) if !self.0.takes(name, args.len()) => {
                 Some(AxiomError::ForeignSymbol {

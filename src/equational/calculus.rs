@@ -168,7 +168,10 @@ fn next_move(
     let goal = if is_free(terms, (left, right)) && !state.records_steps() {
         (left, right)
     } else {
-        (terms.resolve(left, &state.pending)?, terms.resolve(right, &state.pending)?)
+        (
+            terms.resolve(left, &state.pending)?,
+            terms.resolve(right, &state.pending)?,
+        )
     };
     let next = if goal.0 == goal.1 {
         Move::Replace(Some(Inference::Trivial), Vec::new())

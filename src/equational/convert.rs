@@ -3,6 +3,7 @@
 use super::limits::{Bounded, check_size};
 use super::terms::{Node, Symbol, Terms, Var};
 use crate::Term;
+use crate::textbook::Equation;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -55,7 +56,11 @@ impl Names {
         let mut results = Vec::new();
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Visit(term) => match term.is_var().then(|| self.variables.get_index_of(term)).flatten() {
+                Task::Visit(term) => match term
+                    .is_var()
+                    .then(|| self.variables.get_index_of(term))
+                    .flatten()
+                {
                     Some(number) => results.push(terms.variable(Var(number))),
                     None => {
                         let symbol = terms.symbols.of(term);
@@ -92,8 +97,8 @@ impl Names {
         self.exported[&root].clone()
     }
 
-    pub fn export_pair(&mut self, terms: &Terms, (left, right): (Node, Node)) -> (Term, Term) {
-        (self.export(terms, left), self.export(terms, right))
+    pub fn export_equation(&mut self, terms: &Terms, (left, right): (Node, Node)) -> Equation {
+        Equation::new(self.export(terms, left), self.export(terms, right))
     }
 
     /// The term for a node whose arguments have been exported.
@@ -102,7 +107,10 @@ impl Names {
             return self.name(terms.as_var(node).unwrap_or(Var(0)));
         };
         let name = terms.symbols.name(symbol);
-        let mut args = terms.args(node).iter().map(|arg| self.exported[arg].clone());
+        let mut args = terms
+            .args(node)
+            .iter()
+            .map(|arg| self.exported[arg].clone());
         let Some((text, first)) = name.name().zip(args.next()) else {
             return name.clone();
         };

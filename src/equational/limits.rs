@@ -110,7 +110,9 @@ impl Budget {
         Budget {
             max_rewrites: options.max_rewrites,
             max_steps: options.max_steps,
-            deadline: options.timeout.and_then(|time| Instant::now().checked_add(time)),
+            deadline: options
+                .timeout
+                .and_then(|time| Instant::now().checked_add(time)),
             interrupt: options.interrupt.clone(),
             spent: Cell::new(0),
             renewed_at: 0,

@@ -40,7 +40,11 @@ struct Choice {
 /// Whether one substitution makes each pattern equal to its subject.
 pub fn matches(terms: &mut Terms, patterns: &[Node], subjects: &[Node]) -> Bounded<bool> {
     let mut attempt = Attempt {
-        pairs: patterns.iter().copied().zip(subjects.iter().copied()).collect(),
+        pairs: patterns
+            .iter()
+            .copied()
+            .zip(subjects.iter().copied())
+            .collect(),
         ..Attempt::default()
     };
     let mut choices: Vec<Choice> = Vec::new();
@@ -74,7 +78,9 @@ impl Attempt {
                 }
             }
             for mut share in std::mem::take(&mut self.shares) {
-                terms.budget.spend(share.patterns.len() + share.subjects.len())?;
+                terms
+                    .budget
+                    .spend(share.patterns.len() + share.subjects.len())?;
                 if !share.cancel(terms, &self.bindings) {
                     return Ok(false);
                 }
@@ -117,11 +123,15 @@ impl Attempt {
         let mut share = self.shares.swap_remove(smallest);
         let kind = terms.symbols.kind(share.symbol);
         if !matches!(kind, Kind::Word(_)) {
-            share.patterns.sort_by_key(|&pattern| is_elastic(terms, pattern));
+            share
+                .patterns
+                .sort_by_key(|&pattern| is_elastic(terms, pattern));
         }
         let (count, is_elastic) = (share.subjects.len(), is_elastic(terms, share.patterns[0]));
         let parts = match kind {
-            Kind::Word(_) if is_elastic => Parts::Runs((0..=count).map(|length| (0, length)).collect()),
+            Kind::Word(_) if is_elastic => {
+                Parts::Runs((0..=count).map(|length| (0, length)).collect())
+            }
             Kind::Word(_) => Parts::Runs(vec![(0, 1)]),
             Kind::Bag(_) if is_elastic => {
                 let most = self.most_for(&share);
@@ -129,23 +139,35 @@ impl Attempt {
                 Parts::Bags(most, Some(none))
             }
             _ => {
-                let is_first = |&at: &usize| at == 0 || share.subjects[at - 1] != share.subjects[at];
+                let is_first =
+                    |&at: &usize| at == 0 || share.subjects[at - 1] != share.subjects[at];
                 Parts::Runs((0..count).filter(is_first).map(|at| (at, 1)).collect())
             }
         };
-        Some(Choice { attempt: self, share, parts })
+        Some(Choice {
+            attempt: self,
+            share,
+            parts,
+        })
     }
 
     /// The most copies of each operand that a bag's first pattern can take, given every bag in
     /// which that pattern occurs.
     fn most_for(&self, share: &Share) -> Vec<(Node, usize)> {
         let copies = |nodes: &[Node], node| nodes.iter().filter(|&&other| other == node).count();
-        let bags = self.shares.iter().filter(|other| other.symbol == share.symbol);
+        let bags = self
+            .shares
+            .iter()
+            .filter(|other| other.symbol == share.symbol);
         let most = |operand| {
             let room = |bag: &Share| {
                 copies(&bag.subjects, operand).checked_div(copies(&bag.patterns, share.patterns[0]))
             };
-            bags.clone().chain([share]).filter_map(room).min().unwrap_or(0)
+            bags.clone()
+                .chain([share])
+                .filter_map(room)
+                .min()
+                .unwrap_or(0)
         };
         let distinct = share.subjects.chunk_by(|a, b| a == b).map(|run| run[0]);
         distinct.map(|operand| (operand, most(operand))).collect()
@@ -200,7 +222,8 @@ impl Share {
         };
         if let Kind::Word(_) = kind {
             let is_there = self.subjects.starts_with(operands);
-            self.subjects.drain(..if is_there { operands.len() } else { 0 });
+            self.subjects
+                .drain(..if is_there { operands.len() } else { 0 });
             return is_there;
         }
         operands.iter().all(|operand| {
@@ -214,7 +237,9 @@ impl Choice {
     fn next_attempt(&mut self, terms: &mut Terms) -> Bounded<Option<Attempt>> {
         let has_unit = terms.symbols.kind(self.share.symbol).unit().is_some();
         while let Some(part) = self.parts.next(&self.share.subjects) {
-            terms.budget.spend(1 + self.attempt.bindings.len() + self.attempt.shares.len())?;
+            terms
+                .budget
+                .spend(1 + self.attempt.bindings.len() + self.attempt.shares.len())?;
             if part.is_empty() && !has_unit {
                 continue;
             }

@@ -50,7 +50,12 @@ impl Sieve {
         self.held.pop_front()
     }
 
-    pub fn offer(&mut self, answer: Answer, calculus: &dyn Calculus, terms: &mut Terms) -> Bounded<()> {
+    pub fn offer(
+        &mut self,
+        answer: Answer,
+        calculus: &dyn Calculus,
+        terms: &mut Terms,
+    ) -> Bounded<()> {
         if self.strictness != Strictness::KeepAll {
             check_size(self.seen.len() * (answer.images.len() + 8))?;
             if !self.seen.insert(answer.images.clone()) {
@@ -69,7 +74,12 @@ impl Sieve {
     }
 
     /// Drops the held answers that are instances of a new one. False if it is itself an instance.
-    fn make_room(&mut self, new: &Profile, calculus: &dyn Calculus, terms: &mut Terms) -> Bounded<bool> {
+    fn make_room(
+        &mut self,
+        new: &Profile,
+        calculus: &dyn Calculus,
+        terms: &mut Terms,
+    ) -> Bounded<bool> {
         let may_filter = calculus.preserves_size();
         let mut subsumes = |general: &Profile, specific: &Profile| {
             if may_filter && !general.may_subsume(specific) {
@@ -122,8 +132,9 @@ impl Profile {
                 }
             }
         }
-        let (variables, mut constants): (Vec<_>, Vec<_>) =
-            supports.into_iter().partition(|&(leaf, _)| terms.is_var(leaf));
+        let (variables, mut constants): (Vec<_>, Vec<_>) = supports
+            .into_iter()
+            .partition(|&(leaf, _)| terms.is_var(leaf));
         constants.sort_unstable();
         let sized = images.iter().filter(|_| units.is_empty());
         Ok(Profile {
@@ -145,14 +156,25 @@ impl Profile {
         let explains = |&(constant, support): &(Node, Support)| {
             self.support_of(constant) | reach(support) == support
         };
-        self.sizes.iter().zip(&specific.sizes).all(|(own, other)| own <= other)
-            && specific.variables.iter().all(|&support| reach(support) == support)
+        self.sizes
+            .iter()
+            .zip(&specific.sizes)
+            .all(|(own, other)| own <= other)
+            && specific
+                .variables
+                .iter()
+                .all(|&support| reach(support) == support)
             && specific.constants.iter().all(explains)
-            && self.constants.iter().all(|&(constant, _)| specific.support_of(constant) != 0)
+            && self
+                .constants
+                .iter()
+                .all(|&(constant, _)| specific.support_of(constant) != 0)
     }
 
     fn support_of(&self, constant: Node) -> Support {
-        let found = self.constants.binary_search_by_key(&constant, |entry| entry.0);
+        let found = self
+            .constants
+            .binary_search_by_key(&constant, |entry| entry.0);
         found.map_or(0, |index| self.constants[index].1)
     }
 }

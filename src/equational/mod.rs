@@ -7,15 +7,13 @@
 //! [`outcome`](Unifiers::outcome) says whether it ran dry or was stopped.
 //!
 //! ```
-//! use herbrand::Term;
 //! use herbrand::equational::{Axioms, Options, Outcome, unify_modulo};
+//! use herbrand::textbook::Notation;
 //!
-//! let plus = |left, right| Term::compound("+", [left, right]);
-//! let left = plus(Term::var("X"), Term::var("Y"));
-//! let right = plus(Term::var("U"), Term::var("V"));
+//! let problem = Notation::Prolog.parse_problem(&["X+Y", "U+V"])?;
 //! let axioms: Axioms = "+:AC".parse()?;
 //!
-//! let mut unifiers = unify_modulo(&axioms, &[(left, right)], &Options::default())?;
+//! let mut unifiers = unify_modulo(&axioms, &problem, &Options::default())?;
 //! assert_eq!(unifiers.by_ref().count(), 7);
 //! assert_eq!(unifiers.outcome(), Some(&Outcome::Complete));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -41,39 +39,35 @@ pub use rewriting::{RewriteSystem, RuleError};
 pub use steps::{Diophantine, Inference, Step};
 pub use unifiers::{Obstacle, Outcome, Unifier, Unifiers};
 
-use crate::Term;
+use crate::textbook::Problem;
 use rewriting::Method;
 
-/// The unifiers of a system of equations modulo the axioms.
+/// The unifiers of a problem modulo the axioms.
 ///
 /// # Errors
 ///
-/// If the theory takes only variables and constants, and the equations hold another symbol.
+/// If the theory takes only variables and constants, and the problem holds another symbol.
 pub fn unify_modulo(
     axioms: &Axioms,
-    equations: &[(Term, Term)],
+    problem: &Problem,
     options: &Options,
 ) -> Result<Unifiers, AxiomError> {
-    axioms.admit(equations)?;
-    Ok(Unifiers::new(equations, options, |terms| {
+    axioms.admit(problem)?;
+    Ok(Unifiers::new(problem, options, |terms| {
         theories::calculus(axioms, terms)
     }))
 }
 
-/// The unifiers of a system of equations modulo a convergent rewrite system, by narrowing.
-pub fn narrow(rules: &RewriteSystem, equations: &[(Term, Term)], options: &Options) -> Unifiers {
-    Unifiers::new(equations, options, |terms| {
+/// The unifiers of a problem modulo a convergent rewrite system, by narrowing.
+pub fn narrow(rules: &RewriteSystem, problem: &Problem, options: &Options) -> Unifiers {
+    Unifiers::new(problem, options, |terms| {
         rewriting::calculus(rules, Method::Narrowing, terms)
     })
 }
 
 /// As [`narrow`], but by one-sided paramodulation.
-pub fn paramodulate(
-    rules: &RewriteSystem,
-    equations: &[(Term, Term)],
-    options: &Options,
-) -> Unifiers {
-    Unifiers::new(equations, options, |terms| {
+pub fn paramodulate(rules: &RewriteSystem, problem: &Problem, options: &Options) -> Unifiers {
+    Unifiers::new(problem, options, |terms| {
         rewriting::calculus(rules, Method::Paramodulation, terms)
     })
 }

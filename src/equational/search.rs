@@ -54,7 +54,11 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(mut calculus: Box<dyn Calculus>, terms: &mut Terms, mut root: State) -> Bounded<Search> {
+    pub fn new(
+        mut calculus: Box<dyn Calculus>,
+        terms: &mut Terms,
+        mut root: State,
+    ) -> Bounded<Search> {
         let simplified = simplify(&mut *calculus, terms, &mut root)?;
         let mut search = Search {
             is_finitary: calculus.is_finitary(terms, &root)?,
@@ -125,7 +129,9 @@ impl Search {
     fn credit(&mut self, history: &History) {
         let mut on_path = FxHashSet::default();
         for event in history.newest_first() {
-            let &Event::Visited(key) = event else { continue };
+            let &Event::Visited(key) = event else {
+                continue;
+            };
             self.is_endless |= !on_path.insert(key);
             let prospect = std::mem::replace(&mut self.shapes[key.0], Prospect::Solvable);
             if let Prospect::Unknown(parked) = prospect {

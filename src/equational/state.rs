@@ -93,7 +93,12 @@ impl State {
         self.note_with(inference, equation, || Detail::None);
     }
 
-    pub fn note_with(&mut self, inference: Inference, equation: Goal, detail: impl FnOnce() -> Detail) {
+    pub fn note_with(
+        &mut self,
+        inference: Inference,
+        equation: Goal,
+        detail: impl FnOnce() -> Detail,
+    ) {
         if self.records_steps {
             self.history.push(Event::Step(Box::new(Record {
                 inference,
@@ -113,7 +118,10 @@ impl State {
 
     /// Both sides of every goal.
     pub fn sides(&self) -> Vec<Node> {
-        self.goals.iter().flat_map(|&(left, right)| [left, right]).collect()
+        self.goals
+            .iter()
+            .flat_map(|&(left, right)| [left, right])
+            .collect()
     }
 
     /// Applies the pending bindings to the assumptions. False if one of them is refuted.
@@ -138,7 +146,9 @@ impl State {
         let renamed = |&(var, unit): &(Node, Node)| Some((*renaming.get(&var)?, unit));
         let mut non_units: Vec<_> = self.non_units.iter().filter_map(renamed).collect();
         non_units.sort_unstable();
-        let sides = sides.into_iter().map(|side| terms.substitute(side, &renaming));
+        let sides = sides
+            .into_iter()
+            .map(|side| terms.substitute(side, &renaming));
         Ok(Shape(sides.collect::<Bounded<_>>()?, non_units))
     }
 }

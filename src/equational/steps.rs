@@ -5,7 +5,7 @@ use super::limits::Bounded;
 use super::state::{Event, Goal, History};
 use super::terms::{Bindings, Node, Terms, Var};
 use crate::Term;
-use crate::textbook::Substitution;
+use crate::textbook::{Equation, Substitution};
 
 /// An inference rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,15 +81,15 @@ pub struct Step {
     pub inference: Inference,
     /// The equation that was taken. For a guess, the equation that was assumed or denied; for
     /// narrowing, the subterm and the rule's left side.
-    pub equation: (Term, Term),
+    pub equation: Equation,
     /// The rewrite rule that was used, with its variables renamed.
-    pub rule: Option<(Term, Term)>,
+    pub rule: Option<Equation>,
     /// What [`Inference::Basis`] found.
     pub diophantine: Option<Diophantine>,
     /// The solutions that [`Inference::Subset`] chose, as indices into the last basis.
     pub subset: Vec<usize>,
     /// The equations left to solve.
-    pub goals: Vec<(Term, Term)>,
+    pub goals: Vec<Equation>,
     /// The substitution so far, on the problem's variables.
     pub substitution: Substitution,
 }
@@ -126,7 +126,11 @@ pub(super) struct Record {
 }
 
 /// The steps in a history.
-pub(super) fn replay(history: &History, terms: &mut Terms, names: &mut Names) -> Bounded<Vec<Step>> {
+pub(super) fn replay(
+    history: &History,
+    terms: &mut Terms,
+    names: &mut Names,
+) -> Bounded<Vec<Step>> {
     let events: Vec<&Event> = history.newest_first().collect();
     let mut bindings = Bindings::default();
     let mut steps = Vec::new();
@@ -146,11 +150,11 @@ impl Record {
         for var in (0..names.given()).map(Var) {
             let node = terms.variable(var);
             let image = terms.resolve(node, bindings)?;
-            images.push(names.export_pair(terms, (node, image)));
+            images.push((names.name(var), names.export(terms, image)));
         }
         let mut step = Step {
             inference: self.inference,
-            equation: names.export_pair(terms, self.equation),
+            equation: names.export_equation(terms, self.equation),
             rule: None,
             diophantine: None,
             subset: Vec::new(),
@@ -158,12 +162,15 @@ impl Record {
             substitution: Substitution::of(images),
         };
         for &(left, right) in &self.goals {
-            let goal = (terms.resolve(left, bindings)?, terms.resolve(right, bindings)?);
-            step.goals.push(names.export_pair(terms, goal));
+            let goal = (
+                terms.resolve(left, bindings)?,
+                terms.resolve(right, bindings)?,
+            );
+            step.goals.push(names.export_equation(terms, goal));
         }
         match &self.detail {
             Detail::None => {}
-            Detail::Rule(rule) => step.rule = Some(names.export_pair(terms, *rule)),
+            Detail::Rule(rule) => step.rule = Some(names.export_equation(terms, *rule)),
             Detail::Basis(found) => step.diophantine = Some(found.export(terms, names)),
             Detail::Subset(chosen) => step.subset.clone_from(chosen),
         }
@@ -178,7 +185,8 @@ impl Diophantine<Node> {
             side.iter().map(export).collect()
         };
         let (left, right) = (side(&self.left), side(&self.right));
-        let solution = |(var, values): &(Node, Vec<usize>)| (names.export(terms, *var), values.clone());
+        let solution =
+            |(var, values): &(Node, Vec<usize>)| (names.export(terms, *var), values.clone());
         let basis = self.basis.iter().map(solution).collect();
         Diophantine { left, right, basis }
     }

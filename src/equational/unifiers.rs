@@ -8,8 +8,7 @@ use super::search::{Progress, Search};
 use super::state::{Event, History, State};
 use super::steps::{self, Inference, Step};
 use super::terms::{Bindings, Node, Terms, Var};
-use crate::Term;
-use crate::textbook::Substitution;
+use crate::textbook::{Equation, Problem, Substitution};
 
 /// How many steps a search that may not end runs before its first unifier is given out. If it
 /// ends within them, its unifiers are minimised as a whole.
@@ -76,20 +75,24 @@ pub struct Unifiers {
 
 impl Unifiers {
     pub(super) fn new(
-        equations: &[(Term, Term)],
+        problem: &Problem,
         options: &Options,
         calculus: impl FnOnce(&mut Terms) -> Bounded<Box<dyn Calculus>>,
     ) -> Unifiers {
-        let sides = equations.iter().flat_map(|(left, right)| [left, right]);
+        let sides = problem.sets().iter().flatten();
         let names = Names::of(sides, &options.fresh_prefix);
         let mut terms = Terms::new(Budget::new(options));
         let start = |terms: &mut Terms| {
             let calculus = calculus(terms)?;
             let mut goals = Vec::new();
-            for (left, right) in equations {
+            for Equation { left, right } in &problem.equations() {
                 goals.push((names.import(terms, left)?, names.import(terms, right)?));
             }
-            Search::new(calculus, terms, State::new(goals, names.given(), options.steps))
+            Search::new(
+                calculus,
+                terms,
+                State::new(goals, names.given(), options.steps),
+            )
         };
         let search = start(&mut terms);
         let strictness = match &search {
@@ -121,13 +124,20 @@ impl Unifiers {
 
     /// Whether unifiers might keep coming for ever. This can turn false as the search goes on.
     pub fn may_be_endless(&self) -> bool {
-        self.ending.is_none() && self.search.as_ref().is_some_and(|search| !search.is_finitary)
+        self.ending.is_none()
+            && self
+                .search
+                .as_ref()
+                .is_some_and(|search| !search.is_finitary)
     }
 
     /// The steps of one attempt that failed, if [`Options::steps`] asked for steps. It is meant
     /// to illustrate [`Outcome::NoUnifier`].
     pub fn failed_attempt(&mut self) -> Vec<Step> {
-        let history = self.search.as_ref().and_then(|search| search.dead_end.as_ref());
+        let history = self
+            .search
+            .as_ref()
+            .and_then(|search| search.dead_end.as_ref());
         let steps = history.map(|path| steps::replay(path, &mut self.terms, &mut self.names));
         steps.and_then(Result::ok).unwrap_or_default()
     }
@@ -145,18 +155,25 @@ impl Unifiers {
         while !self.sieve.holds_any() || self.must_hold(search) {
             let before = self.terms.budget.spent();
             let progress = search.advance(&mut self.terms)?;
-            self.look_ahead = self.look_ahead.saturating_sub(self.terms.budget.spent() - before);
+            self.look_ahead = self
+                .look_ahead
+                .saturating_sub(self.terms.budget.spent() - before);
             match progress {
                 Progress::Working => {}
                 Progress::Solution(history) => {
                     let answer = self.answer(&mut *search.calculus, &history)?;
                     self.found_any = true;
-                    self.sieve.offer(answer, &*search.calculus, &mut self.terms)?;
+                    self.sieve
+                        .offer(answer, &*search.calculus, &mut self.terms)?;
                 }
                 Progress::Exhausted => {
                     search.calculus.vouch(&mut self.terms, &mut self.names)?;
                     let none = Outcome::NoUnifier(search.obstacle.unwrap_or(Obstacle::Clash));
-                    return Ok(Some(if self.found_any { Outcome::Complete } else { none }));
+                    return Ok(Some(if self.found_any {
+                        Outcome::Complete
+                    } else {
+                        none
+                    }));
                 }
             }
         }
@@ -174,20 +191,36 @@ impl Unifiers {
             }
         }
         let variables = (0..self.names.given()).map(|number| terms.variable(Var(number)));
-        let images: Vec<Node> = variables.map(|var| *values.get(&var).unwrap_or(&var)).collect();
+        let images: Vec<Node> = variables
+            .map(|var| *values.get(&var).unwrap_or(&var))
+            .collect();
         let tidy = tidy(terms, &images)?;
         if !self.records_steps {
-            return Ok(Answer { images: tidy, derivation: None });
+            return Ok(Answer {
+                images: tidy,
+                derivation: None,
+            });
         }
         let steps = steps::replay(history, terms, &mut self.names)?;
-        Ok(Answer { images: tidy, derivation: Some((images, steps)) })
+        Ok(Answer {
+            images: tidy,
+            derivation: Some((images, steps)),
+        })
     }
 
     fn export(&mut self, answer: Answer) -> Unifier {
         let (images, steps) = answer.derivation.unwrap_or((answer.images, Vec::new()));
-        let pair = |(number, image)| (self.names.name(Var(number)), self.names.export(&self.terms, image));
+        let pair = |(number, image)| {
+            (
+                self.names.name(Var(number)),
+                self.names.export(&self.terms, image),
+            )
+        };
         let substitution = Substitution::of(images.into_iter().enumerate().map(pair));
-        Unifier { substitution, steps }
+        Unifier {
+            substitution,
+            steps,
+        }
     }
 }
 
@@ -205,7 +238,10 @@ fn tidy(terms: &mut Terms, images: &[Node]) -> Bounded<Vec<Node>> {
     let mut others = terms.variables_of(images)?;
     others.retain(|var| is_new(terms, *var) && !renaming.contains_key(var));
     renaming.extend(terms.numbering(&others, first_new));
-    images.iter().map(|&image| terms.substitute(image, &renaming)).collect()
+    images
+        .iter()
+        .map(|&image| terms.substitute(image, &renaming))
+        .collect()
 }
 
 impl Iterator for Unifiers {
@@ -229,6 +265,8 @@ impl std::iter::FusedIterator for Unifiers {}
 impl std::fmt::Debug for Unifiers {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut fields = out.debug_struct("Unifiers");
-        fields.field("outcome", &self.outcome()).finish_non_exhaustive()
+        fields
+            .field("outcome", &self.outcome())
+            .finish_non_exhaustive()
     }
 }

@@ -9,16 +9,29 @@ use crate::equational::limits::{Bounded, Limit};
 use crate::equational::terms::{Bindings, Node, Terms, Var};
 
 /// Fails with a term that has two normal forms, if there is one.
-pub fn check(terms: &mut Terms, rules: &Rules, normaliser: &mut Normaliser, names: &mut Names) -> Bounded<()> {
+pub fn check(
+    terms: &mut Terms,
+    rules: &Rules,
+    normaliser: &mut Normaliser,
+    names: &mut Names,
+) -> Bounded<()> {
     for outer in rules.iter() {
         for [peak, first, second] in critical_pairs(terms, rules, outer)? {
             let first = normaliser.normal_form(terms, rules, first)?;
             let second = normaliser.normal_form(terms, rules, second)?;
             if first != second {
                 let renaming = terms.numbering(&terms.variables_of(&[peak])?, Var(names.given()));
-                let mut export = |node| terms.substitute(node, &renaming).map(|node| names.export(terms, node));
+                let mut export = |node| {
+                    terms
+                        .substitute(node, &renaming)
+                        .map(|node| names.export(terms, node))
+                };
                 let (term, first, second) = (export(peak)?, export(first)?, export(second)?);
-                return Err(Limit::NotConfluent { term, first, second });
+                return Err(Limit::NotConfluent {
+                    term,
+                    first,
+                    second,
+                });
             }
         }
     }
@@ -50,7 +63,9 @@ fn occurrences_of_calls(terms: &mut Terms, term: Node, hole: Var) -> Bounded<Vec
     let hole = terms.variable(hole);
     let (mut pending, mut found) = (vec![(term, hole)], Vec::new());
     while let Some((subterm, context)) = pending.pop() {
-        let Some(symbol) = terms.symbol(subterm) else { continue };
+        let Some(symbol) = terms.symbol(subterm) else {
+            continue;
+        };
         if super::is_call(terms, subterm) {
             found.push((subterm, context));
         }

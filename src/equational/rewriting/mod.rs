@@ -40,7 +40,11 @@ struct Rewriting {
 }
 
 /// Declares the defined symbols, and gives the calculus for the rules.
-pub fn calculus(system: &RewriteSystem, method: Method, terms: &mut Terms) -> Bounded<Box<dyn Calculus>> {
+pub fn calculus(
+    system: &RewriteSystem,
+    method: Method,
+    terms: &mut Terms,
+) -> Bounded<Box<dyn Calculus>> {
     Ok(Box::new(Rewriting {
         method,
         rules: Rules::new(system, terms)?,
@@ -61,7 +65,10 @@ fn settling(terms: &mut Terms, state: &State, call: Node) -> Bounded<State> {
 
 fn replacing_subterm(terms: &mut Terms, mut state: State, old: Node, new: Node) -> Bounded<State> {
     for goal in &mut state.goals {
-        *goal = (terms.replace(goal.0, old, new)?, terms.replace(goal.1, old, new)?);
+        *goal = (
+            terms.replace(goal.0, old, new)?,
+            terms.replace(goal.1, old, new)?,
+        );
     }
     Ok(state)
 }
@@ -73,7 +80,13 @@ fn lateness(terms: &Terms, (left, right): Goal) -> u8 {
         Some(Kind::Defined { .. }) => 2,
         Some(_) => u8::from(!terms.is_ground(side)),
     };
-    if is_call(terms, left) { of(right) } else if is_call(terms, right) { of(left) } else { 3 }
+    if is_call(terms, left) {
+        of(right)
+    } else if is_call(terms, right) {
+        of(left)
+    } else {
+        3
+    }
 }
 
 impl Rewriting {
@@ -83,10 +96,18 @@ impl Rewriting {
         if terms.occurs(var, term)? {
             let outside_calls = terms.subterms(&[term], |node| !is_call(terms, node))?;
             let is_cyclic = outside_calls.contains(&var);
-            return Ok(if is_cyclic { Move::Fail(Obstacle::Occurs) } else { Move::Wait });
+            return Ok(if is_cyclic {
+                Move::Fail(Obstacle::Occurs)
+            } else {
+                Move::Wait
+            });
         }
         let must_wait = self.has_branched && terms.summary(term).has_call;
-        Ok(if must_wait { Move::Wait } else { Move::Bind(var, term) })
+        Ok(if must_wait {
+            Move::Wait
+        } else {
+            Move::Bind(var, term)
+        })
     }
 }
 
@@ -94,7 +115,9 @@ impl Rewriting {
 /// there is one. This copies nothing, and leaves a call unevaluated that no goal needs.
 fn without_idle_goal(terms: &Terms, state: &State) -> Bounded<Option<State>> {
     for (index, &goal) in state.goals.iter().enumerate() {
-        let Some((var, term)) = oriented(terms, goal) else { continue };
+        let Some((var, term)) = oriented(terms, goal) else {
+            continue;
+        };
         let mut child = state.replacing(index, []);
         if !terms.occurs(var, term)? && !terms.variables_of(&child.sides())?.contains(&var) {
             child.bind(var, term);
@@ -112,9 +135,14 @@ impl Calculus for Rewriting {
             return Ok(Move::Fail(Obstacle::Clash));
         };
         if normal != goal {
-            let mut looks_same = |old, new| Ok(normalise::unsettle(terms, old)? == normalise::unsettle(terms, new)?);
-            let is_shown = state.records_steps() && !(looks_same(goal.0, normal.0)? && looks_same(goal.1, normal.1)?);
-            return Ok(Move::Replace(is_shown.then_some(Inference::Normalise), vec![normal]));
+            let mut looks_same =
+                |old, new| Ok(normalise::unsettle(terms, old)? == normalise::unsettle(terms, new)?);
+            let is_shown = state.records_steps()
+                && !(looks_same(goal.0, normal.0)? && looks_same(goal.1, normal.1)?);
+            return Ok(Move::Replace(
+                is_shown.then_some(Inference::Normalise),
+                vec![normal],
+            ));
         }
         match oriented(terms, goal) {
             Some((var, term)) => self.eliminate(terms, var, term),
@@ -130,7 +158,9 @@ impl Calculus for Rewriting {
         }
         // The chosen goal goes to the back, so that one which would fail gets its turn.
         let indices = 0..state.goals.len();
-        let index = indices.min_by_key(|&index| lateness(terms, state.goals[index])).unwrap_or(0);
+        let index = indices
+            .min_by_key(|&index| lateness(terms, state.goals[index]))
+            .unwrap_or(0);
         state.goals[index..].rotate_left(1);
         let last = state.goals.len() - 1;
         Ok(listed(match self.method {

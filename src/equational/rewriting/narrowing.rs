@@ -14,10 +14,18 @@ use crate::equational::steps::Detail;
 use crate::equational::terms::{Node, Terms};
 
 /// A child for each rule that narrows the goal's needed call, and one in which none does.
-pub fn children(terms: &mut Terms, rules: &Rules, state: &State, index: usize) -> Bounded<Vec<State>> {
+pub fn children(
+    terms: &mut Terms,
+    rules: &Rules,
+    state: &State,
+    index: usize,
+) -> Bounded<Vec<State>> {
     let (left, right) = state.goals[index];
     let outermost = [left, right].into_iter().find(|&side| is_call(terms, side));
-    let Some(mut call) = outermost.or_else(|| first_call(terms, left)).or_else(|| first_call(terms, right)) else {
+    let Some(mut call) = outermost
+        .or_else(|| first_call(terms, left))
+        .or_else(|| first_call(terms, right))
+    else {
         return Ok(Vec::new());
     };
     while let Some(inner) = demanded_by_any(terms, rules, call)? {
@@ -34,13 +42,19 @@ pub fn children(terms: &mut Terms, rules: &Rules, state: &State, index: usize) -
 /// The leftmost outermost call in a term.
 fn first_call(terms: &Terms, mut term: Node) -> Option<Node> {
     while !is_call(terms, term) {
-        term = *terms.args(term).iter().find(|&&arg| terms.summary(arg).has_call)?;
+        term = *terms
+            .args(term)
+            .iter()
+            .find(|&&arg| terms.summary(arg).has_call)?;
     }
     Some(term)
 }
 
 fn demanded_by_any(terms: &Terms, rules: &Rules, call: Node) -> Bounded<Option<Node>> {
-    let mut demands = rules.at(terms, call).iter().map(|rule| demanded(terms, rule, call));
+    let mut demands = rules
+        .at(terms, call)
+        .iter()
+        .map(|rule| demanded(terms, rule, call));
     demands.find_map(Result::transpose).transpose()
 }
 
@@ -72,7 +86,11 @@ fn narrow(terms: &mut Terms, state: &State, call: Node, rule: &Rule) -> Bounded<
         return Ok(None);
     };
     let mut child = replacing_subterm(terms, child, call, right)?;
-    unifier.into_iter().for_each(|(var, term)| child.bind(var, term));
-    child.note_with(Inference::Narrow, (call, left), || Detail::Rule((left, right)));
+    unifier
+        .into_iter()
+        .for_each(|(var, term)| child.bind(var, term));
+    child.note_with(Inference::Narrow, (call, left), || {
+        Detail::Rule((left, right))
+    });
     Ok(Some(child))
 }

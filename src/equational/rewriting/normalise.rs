@@ -31,7 +31,9 @@ pub fn settle_all(terms: &mut Terms, term: Node) -> Bounded<Node> {
 /// The term with nothing settled.
 pub fn unsettle(terms: &mut Terms, term: Node) -> Bounded<Node> {
     terms.rebuild(term, |terms, node| match terms.symbol(node) {
-        Some(symbol) if terms.summary(node).has_settled => Visit::Rebuild(terms.symbols.plain(symbol)),
+        Some(symbol) if terms.summary(node).has_settled => {
+            Visit::Rebuild(terms.symbols.plain(symbol))
+        }
         _ => Visit::Put(node),
     })
 }
@@ -66,7 +68,12 @@ impl Normaliser {
 
     /// Rewrites the calls in a term as far as possible, and settles those that are left if they
     /// are ground. None if the term was wrongly settled, so that its state has no solution.
-    pub fn simplify(&mut self, terms: &mut Terms, rules: &Rules, root: Node) -> Bounded<Option<Node>> {
+    pub fn simplify(
+        &mut self,
+        terms: &mut Terms,
+        rules: &Rules,
+        root: Node,
+    ) -> Bounded<Option<Node>> {
         let (mut tasks, mut results) = (vec![Task::Visit(root)], Vec::new());
         let mut rewrites = 0;
         while let Some(task) = tasks.pop() {
@@ -120,11 +127,17 @@ fn reduce_top(terms: &mut Terms, rules: &Rules, term: Node) -> Bounded<Top> {
     }
     for rule in rules.at(terms, term) {
         match rule.matching(terms, term)? {
-            Some(bindings) if is_call => return terms.substitute(rule.right, &bindings).map(Top::Rewritten),
+            Some(bindings) if is_call => {
+                return terms.substitute(rule.right, &bindings).map(Top::Rewritten);
+            }
             Some(_) => return Ok(Top::Refuted),
             None => {}
         }
     }
     let is_final = is_call && terms.is_ground(term);
-    Ok(Top::Normal(if is_final { settle(terms, term)? } else { term }))
+    Ok(Top::Normal(if is_final {
+        settle(terms, term)?
+    } else {
+        term
+    }))
 }

@@ -15,9 +15,18 @@ use crate::equational::terms::{Node, Nodes, Terms};
 
 /// If a side of the goal is a call: a mutation for each rule, and a child in which it is settled.
 /// Otherwise the goal is between a variable and a term with a call inside, which it imitates.
-pub fn children(terms: &mut Terms, rules: &Rules, state: &State, index: usize) -> Bounded<Vec<State>> {
+pub fn children(
+    terms: &mut Terms,
+    rules: &Rules,
+    state: &State,
+    index: usize,
+) -> Bounded<Vec<State>> {
     let (left, right) = state.goals[index];
-    let (call, other) = if is_call(terms, left) { (left, right) } else { (right, left) };
+    let (call, other) = if is_call(terms, left) {
+        (left, right)
+    } else {
+        (right, left)
+    };
     if !is_call(terms, call) {
         return Ok(imitate(terms, state, index)?.into_iter().collect());
     }
@@ -30,11 +39,22 @@ pub fn children(terms: &mut Terms, rules: &Rules, state: &State, index: usize) -
 }
 
 /// `f(s...) = t` and the rule `f(u...) -> r` give `s = u`, argument by argument, and `r = t`.
-fn mutate(terms: &mut Terms, state: &State, index: usize, (call, other): (Node, Node), rule: &Rule) -> Bounded<State> {
+fn mutate(
+    terms: &mut Terms,
+    state: &State,
+    index: usize,
+    (call, other): (Node, Node),
+    rule: &Rule,
+) -> Bounded<State> {
     let mut child = state.clone();
     let (left, right) = rule.renamed(terms, child.reserve(rule.variables))?;
-    child.goals.splice(index..=index, terms.arg_pairs(call, left).chain([(right, other)]));
-    child.note_with(Inference::Mutate, (call, other), || Detail::Rule((left, right)));
+    child.goals.splice(
+        index..=index,
+        terms.arg_pairs(call, left).chain([(right, other)]),
+    );
+    child.note_with(Inference::Mutate, (call, other), || {
+        Detail::Rule((left, right))
+    });
     Ok(child)
 }
 
@@ -47,9 +67,13 @@ fn imitate(terms: &mut Terms, state: &State, index: usize) -> Bounded<Option<Sta
         return Ok(None);
     };
     let mut child = state.clone();
-    let fresh: Nodes = (0..terms.args(term).len()).map(|_| child.fresh(terms)).collect();
+    let fresh: Nodes = (0..terms.args(term).len())
+        .map(|_| child.fresh(terms))
+        .collect();
     let copy = terms.apply(symbol, &fresh)?;
-    child.goals.splice(index..=index, terms.arg_pairs(term, copy));
+    child
+        .goals
+        .splice(index..=index, terms.arg_pairs(term, copy));
     child.bind(var, copy);
     child.note(Inference::Imitate, (term, var));
     Ok(Some(child))

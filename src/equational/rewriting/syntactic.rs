@@ -12,7 +12,10 @@ pub fn unify(terms: &mut Terms, left: Node, right: Node) -> Bounded<Option<Vec<(
     while let Some(mut goal) = pending.pop() {
         terms.budget.spend(1)?;
         if terms.is_var(goal.0) || terms.is_var(goal.1) {
-            goal = (terms.resolve(goal.0, &bindings)?, terms.resolve(goal.1, &bindings)?);
+            goal = (
+                terms.resolve(goal.0, &bindings)?,
+                terms.resolve(goal.1, &bindings)?,
+            );
         }
         match oriented(terms, goal) {
             _ if goal.0 == goal.1 => {}

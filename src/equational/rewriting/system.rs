@@ -36,7 +36,11 @@ impl RewriteSystem {
             return Err(RuleError::VariableOnLeft(left));
         }
         let known = Term::variables_of([&left]);
-        if let Some(new) = right.variables().into_iter().find(|var| !known.contains(var)) {
+        if let Some(new) = right
+            .variables()
+            .into_iter()
+            .find(|var| !known.contains(var))
+        {
             return Err(RuleError::NewVariable(new.clone()));
         }
         self.rules.push((left, right));
@@ -85,7 +89,10 @@ impl Rule {
 
     /// The two sides, with variables numbered from `first`.
     pub fn renamed(&self, terms: &mut Terms, first: usize) -> Bounded<Goal> {
-        Ok((terms.shift(self.left, first)?, terms.shift(self.right, first)?))
+        Ok((
+            terms.shift(self.left, first)?,
+            terms.shift(self.right, first)?,
+        ))
     }
 
     /// The substitution that turns the left side into the term, whatever is settled in either.
@@ -113,18 +120,29 @@ pub struct Rules(FxHashMap<Symbol, Vec<Rule>>);
 
 impl Rules {
     pub fn new(system: &RewriteSystem, terms: &mut Terms) -> Bounded<Rules> {
-        let symbols: Vec<Symbol> = system.rules.iter().map(|rule| terms.symbols.of(&rule.0)).collect();
-        symbols.iter().for_each(|&symbol| terms.symbols.define(symbol));
+        let symbols: Vec<Symbol> = system
+            .rules
+            .iter()
+            .map(|rule| terms.symbols.of(&rule.0))
+            .collect();
+        symbols
+            .iter()
+            .for_each(|&symbol| terms.symbols.define(symbol));
         let mut by_symbol: FxHashMap<Symbol, Vec<Rule>> = FxHashMap::default();
         for (symbol, rule) in symbols.into_iter().zip(&system.rules) {
-            by_symbol.entry(symbol).or_default().push(Rule::new(terms, symbol, rule)?);
+            by_symbol
+                .entry(symbol)
+                .or_default()
+                .push(Rule::new(terms, symbol, rule)?);
         }
         Ok(Rules(by_symbol))
     }
 
     /// The rules for the symbol at the top of a term, settled or not.
     pub fn at(&self, terms: &Terms, term: Node) -> &[Rule] {
-        let rules = terms.symbol(term).and_then(|symbol| self.0.get(&terms.symbols.plain(symbol)));
+        let rules = terms
+            .symbol(term)
+            .and_then(|symbol| self.0.get(&terms.symbols.plain(symbol)));
         rules.map_or(&[], Vec::as_slice)
     }
 

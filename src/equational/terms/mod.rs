@@ -116,24 +116,30 @@ impl Terms {
     fn intern(&mut self, symbol: Symbol, args: &[Node]) -> Bounded<Node> {
         self.budget.spend(1 + args.len())?;
         let hash = FxBuildHasher.hash_one((symbol, args));
-        let is_it = |&(_, node): &(u64, Node)| {
-            self.symbol(node) == Some(symbol) && self.args(node) == args
-        };
+        let is_it =
+            |&(_, node): &(u64, Node)| self.symbol(node) == Some(symbol) && self.args(node) == args;
         if let Some(&(_, node)) = self.applications.find(hash, is_it) {
             return Ok(node);
         }
         check_size(self.entries.len() + self.args.len() + args.len())?;
         let summary = self.summarise(symbol, args)?;
         let node = self.push(Head::Symbol(symbol), args, summary);
-        self.applications.insert_unique(hash, (hash, node), |entry| entry.0);
+        self.applications
+            .insert_unique(hash, (hash, node), |entry| entry.0);
         Ok(node)
     }
 
     fn summarise(&self, symbol: Symbol, args: &[Node]) -> Bounded<Summary> {
         let kind = self.symbols.kind(symbol);
         let parts = || args.iter().map(|&arg| self.summary(arg));
-        let own_size = if kind.is_associative() { args.len() - 1 } else { 1 };
-        let size = parts().fold(own_size, |size, part| size.saturating_add(part.size as usize));
+        let own_size = if kind.is_associative() {
+            args.len() - 1
+        } else {
+            1
+        };
+        let size = parts().fold(own_size, |size, part| {
+            size.saturating_add(part.size as usize)
+        });
         check_size(size)?;
         Ok(Summary {
             size: size as u32,
@@ -194,7 +200,11 @@ impl Terms {
     }
 
     /// The arguments of two terms, position by position.
-    pub fn arg_pairs(&self, left: Node, right: Node) -> impl DoubleEndedIterator<Item = (Node, Node)> {
+    pub fn arg_pairs(
+        &self,
+        left: Node,
+        right: Node,
+    ) -> impl DoubleEndedIterator<Item = (Node, Node)> {
         let (left, right) = (self.args(left), self.args(right));
         left.iter().copied().zip(right.iter().copied())
     }

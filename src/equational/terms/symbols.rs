@@ -21,9 +21,13 @@ pub enum Kind {
     Interpreted,
     /// Rewrite rules apply to it. An application is a *call*, until it is known that no rule will
     /// ever apply there: then it takes the `settled` twin of the symbol.
-    Defined { settled: Symbol },
+    Defined {
+        settled: Symbol,
+    },
     /// The twin of a defined symbol. It prints the same, and compares as a free symbol does.
-    Settled { defined: Symbol },
+    Settled {
+        defined: Symbol,
+    },
 }
 
 impl Kind {

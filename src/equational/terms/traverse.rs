@@ -38,7 +38,11 @@ impl Terms {
         while let Some(task) = tasks.pop() {
             self.budget.spend(1)?;
             match task {
-                Task::Visit(node) => match done.get(&node).copied().map_or_else(|| visit(self, node), Visit::Put) {
+                Task::Visit(node) => match done
+                    .get(&node)
+                    .copied()
+                    .map_or_else(|| visit(self, node), Visit::Put)
+                {
                     Visit::Put(result) => results.push(result),
                     Visit::Follow(next) => tasks.extend([Task::Remember(node), Task::Visit(next)]),
                     Visit::Rebuild(symbol) => {
@@ -50,7 +54,11 @@ impl Terms {
                     let start = results.len() - self.args(node).len();
                     let args = &results[start..];
                     let unchanged = self.symbol(node) == Some(symbol) && self.args(node) == args;
-                    let result = if unchanged { node } else { self.apply(symbol, args)? };
+                    let result = if unchanged {
+                        node
+                    } else {
+                        self.apply(symbol, args)?
+                    };
                     results.truncate(start);
                     results.push(result);
                 }
@@ -78,7 +86,9 @@ impl Terms {
 
     /// Replaces variables by their terms, all at once.
     pub fn substitute(&mut self, root: Node, bindings: &Bindings) -> Bounded<Node> {
-        self.rebuild_variables(root, |_, var| Visit::Put(*bindings.get(&var).unwrap_or(&var)))
+        self.rebuild_variables(root, |_, var| {
+            Visit::Put(*bindings.get(&var).unwrap_or(&var))
+        })
     }
 
     /// Replaces variables by their terms, and so on in those. The bindings must have no cycle.
@@ -87,7 +97,9 @@ impl Terms {
             return Ok(root);
         }
         self.rebuild_variables(root, |_, var| {
-            bindings.get(&var).map_or(Visit::Put(var), |&term| Visit::Follow(term))
+            bindings
+                .get(&var)
+                .map_or(Visit::Put(var), |&term| Visit::Follow(term))
         })
     }
 
@@ -142,7 +154,9 @@ impl Terms {
     /// The renaming that numbers these variables in order, from `first`.
     pub fn numbering(&mut self, variables: &[Node], Var(first): Var) -> Bindings {
         let numbered = variables.iter().zip(first..);
-        numbered.map(|(&var, number)| (var, self.variable(Var(number)))).collect()
+        numbered
+            .map(|(&var, number)| (var, self.variable(Var(number))))
+            .collect()
     }
 
     /// Computes a value for a term from the values for its arguments.

@@ -26,7 +26,12 @@ struct Bags {
 }
 
 /// The children for a goal whose aliens are all rigid.
-pub fn branch(terms: &mut Terms, state: &mut State, symbol: Symbol, index: usize) -> Bounded<Box<dyn Branches>> {
+pub fn branch(
+    terms: &mut Terms,
+    state: &mut State,
+    symbol: Symbol,
+    index: usize,
+) -> Bounded<Box<dyn Branches>> {
     let goal = state.goals[index];
     let has_unit = terms.symbols.kind(symbol).unit().is_some();
     let (operands, coefficients) = cancel(terms, symbol, goal);
@@ -37,16 +42,31 @@ pub fn branch(terms: &mut Terms, state: &mut State, symbol: Symbol, index: usize
         true => Demand::AtLeastOne,
     };
     let columns = |vector: &Vector| vector.iter().map(|entry| entry.0).collect();
-    let subsets = Subsets::new(solutions.iter().map(columns).collect(), operands.iter().map(demand).collect());
-    let basis: Vec<_> = solutions.into_iter().map(|vector| (state.fresh(terms), vector)).collect();
+    let subsets = Subsets::new(
+        solutions.iter().map(columns).collect(),
+        operands.iter().map(demand).collect(),
+    );
+    let basis: Vec<_> = solutions
+        .into_iter()
+        .map(|vector| (state.fresh(terms), vector))
+        .collect();
     if state.records_steps() {
         check_size(basis.len() * operands.len())?;
     }
-    state.note_with(Inference::Basis, goal, || describe(&operands, &coefficients, &basis));
+    state.note_with(Inference::Basis, goal, || {
+        describe(&operands, &coefficients, &basis)
+    });
     if is_overfull(terms, &operands, &coefficients, has_unit) {
         return Ok(listed(Vec::new()));
     }
-    Ok(Box::new(Bags { parent: state.clone(), index, symbol, operands, basis, subsets }))
+    Ok(Box::new(Bags {
+        parent: state.clone(),
+        index,
+        symbol,
+        operands,
+        basis,
+        subsets,
+    }))
 }
 
 /// The distinct operands that do not cancel, those of the left first, and how many more times each
@@ -67,16 +87,21 @@ fn cancel(terms: &Terms, symbol: Symbol, (left, right): Goal) -> (Vec<Node>, Vec
 /// Those for one alien are together, which lets the search for subsets fail early.
 fn solve(terms: &Terms, operands: &[Node], coefficients: &[i64]) -> Bounded<Vec<Vector>> {
     let may_meet = |s: Node, t: Node| {
-        let may_unify = terms.symbol(s) == terms.symbol(t) && !(terms.is_ground(s) && terms.is_ground(t));
+        let may_unify =
+            terms.symbol(s) == terms.symbol(t) && !(terms.is_ground(s) && terms.is_ground(t));
         terms.is_var(s) || terms.is_var(t) || s != t && may_unify
     };
     let may_add = |vector: &Vector, new: usize| {
-        vector.iter().all(|&(old, _)| may_meet(operands[old], operands[new]))
+        vector
+            .iter()
+            .all(|&(old, _)| may_meet(operands[old], operands[new]))
     };
     let mut solutions = diophantine::basis(coefficients, may_add, &terms.budget)?;
     solutions.sort_by_key(|vector| {
         let mut unknowns = vector.iter().map(|entry| entry.0);
-        unknowns.find(|&at| !terms.is_var(operands[at])).unwrap_or(usize::MAX)
+        unknowns
+            .find(|&at| !terms.is_var(operands[at]))
+            .unwrap_or(usize::MAX)
     });
     Ok(solutions)
 }
@@ -87,19 +112,35 @@ fn is_overfull(terms: &Terms, operands: &[Node], coefficients: &[i64], has_unit:
     let entries = || operands.iter().zip(coefficients);
     let needed = entries().filter(|&(&operand, _)| !has_unit || !terms.is_var(operand));
     let surplus: i64 = needed.map(|(_, count)| count).sum();
-    let can_grow = |(&operand, count): (&Node, &i64)| terms.is_var(operand) && count.signum() == -surplus.signum();
+    let can_grow = |(&operand, count): (&Node, &i64)| {
+        terms.is_var(operand) && count.signum() == -surplus.signum()
+    };
     surplus != 0 && !entries().any(can_grow)
 }
 
 fn describe(operands: &[Node], coefficients: &[i64], basis: &[(Node, Vector)]) -> Detail {
     let side = |sign: i64| {
-        let entries = coefficients.iter().zip(operands).filter(|(count, _)| count.signum() == sign);
-        entries.map(|(count, &operand)| (count.unsigned_abs() as usize, operand)).collect()
+        let entries = coefficients
+            .iter()
+            .zip(operands)
+            .filter(|(count, _)| count.signum() == sign);
+        entries
+            .map(|(count, &operand)| (count.unsigned_abs() as usize, operand))
+            .collect()
     };
     let dense = |(var, vector): &(Node, Vector)| {
-        (*var, (0..operands.len()).map(|at| diophantine::value(vector, at)).collect())
+        (
+            *var,
+            (0..operands.len())
+                .map(|at| diophantine::value(vector, at))
+                .collect(),
+        )
     };
-    Detail::Basis(Diophantine { left: side(1), right: side(-1), basis: basis.iter().map(dense).collect() })
+    Detail::Basis(Diophantine {
+        left: side(1),
+        right: side(-1),
+        basis: basis.iter().map(dense).collect(),
+    })
 }
 
 impl Branches for Bags {
@@ -124,7 +165,9 @@ impl Branches for Bags {
             }
         }
         child.goals.splice(0..0, aliens);
-        child.note_with(Inference::Subset, self.parent.goals[self.index], || Detail::Subset(chosen));
+        child.note_with(Inference::Subset, self.parent.goals[self.index], || {
+            Detail::Subset(chosen)
+        });
         Ok(Some(child))
     }
 }

@@ -40,7 +40,10 @@ impl Choice {
             return units::hinge(terms, state, term).map(Choice::Unit);
         }
         let symbol = theory_of(terms, goal)?;
-        let (left, right) = (terms.operands(symbol, &goal.0), terms.operands(symbol, &goal.1));
+        let (left, right) = (
+            terms.operands(symbol, &goal.0),
+            terms.operands(symbol, &goal.1),
+        );
         Some(match terms.symbols.kind(symbol) {
             Kind::Bag(_) => {
                 let mut operands = left.iter().chain(right);
@@ -49,7 +52,8 @@ impl Choice {
             }
             Kind::Word(unit) => {
                 let mut firsts = left.first().into_iter().chain(right.first());
-                let hinge = firsts.find_map(|&first| units::operand_hinge(terms, state, first, unit));
+                let hinge =
+                    firsts.find_map(|&first| units::operand_hinge(terms, state, first, unit));
                 hinge.map_or(Choice::Words(symbol), Choice::Unit)
             }
             _ => Choice::Commute,
@@ -89,7 +93,9 @@ impl Calculus for Combination {
 
     fn branch(&mut self, terms: &mut Terms, state: &mut State) -> Bounded<Box<dyn Branches>> {
         let indices = 0..state.goals.len();
-        let index = indices.min_by_key(|&index| lateness(terms, state.goals[index])).unwrap_or(0);
+        let index = indices
+            .min_by_key(|&index| lateness(terms, state.goals[index]))
+            .unwrap_or(0);
         match Choice::of(terms, state, state.goals[index]) {
             None => Ok(listed(Vec::new())),
             Some(Choice::Unit(hinge)) => Ok(listed(units::guess(state, hinge))),
@@ -135,9 +141,15 @@ fn commute(terms: &Terms, state: &State, index: usize) -> Vec<State> {
         child.note(inference, goal);
         child
     };
-    let mut children = vec![child(Inference::Decompose, [(left[0], right[0]), (left[1], right[1])])];
+    let mut children = vec![child(
+        Inference::Decompose,
+        [(left[0], right[0]), (left[1], right[1])],
+    )];
     if left[0] != left[1] && right[0] != right[1] {
-        children.push(child(Inference::Commute, [(left[0], right[1]), (left[1], right[0])]));
+        children.push(child(
+            Inference::Commute,
+            [(left[0], right[1]), (left[1], right[0])],
+        ));
     }
     children
 }

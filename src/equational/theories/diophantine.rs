@@ -62,7 +62,9 @@ fn incremented(vector: &Vector, unknown: usize) -> Vector {
 }
 
 fn contains(larger: &Vector, smaller: &Vector) -> bool {
-    smaller.iter().all(|&(unknown, least)| value(larger, unknown) >= least)
+    smaller
+        .iter()
+        .all(|&(unknown, least)| value(larger, unknown) >= least)
 }
 
 #[cfg(test)]
@@ -72,7 +74,11 @@ mod tests {
 
     fn dense_basis(coefficients: &[i64]) -> Vec<Vec<usize>> {
         let budget = Budget::new(&Options::default());
-        let dense = |vector| (0..coefficients.len()).map(|at| value(vector, at)).collect();
+        let dense = |vector| {
+            (0..coefficients.len())
+                .map(|at| value(vector, at))
+                .collect()
+        };
         let basis = basis(coefficients, |_, _| true, &budget).unwrap();
         let mut rows: Vec<Vec<usize>> = basis.iter().map(dense).collect();
         rows.sort();

@@ -69,7 +69,11 @@ impl AbelianGroup {
     fn term(&self, terms: &mut Terms, form: &Form) -> Bounded<Node> {
         let mut summands = Vec::new();
         for (&leaf, &coefficient) in form {
-            let summand = if coefficient < 0 { terms.apply(self.inverse, &[leaf])? } else { leaf };
+            let summand = if coefficient < 0 {
+                terms.apply(self.inverse, &[leaf])?
+            } else {
+                leaf
+            };
             let length = summands.len() + coefficient.unsigned_abs() as usize;
             check_size(length)?;
             summands.resize(length, summand);
@@ -111,7 +115,9 @@ impl Calculus for AbelianGroup {
             let renamed = child.fresh(terms);
             value.insert(renamed, 1);
             remainder.insert(renamed, least);
-            child.goals.insert(0, (self.term(terms, &remainder)?, self.zero));
+            child
+                .goals
+                .insert(0, (self.term(terms, &remainder)?, self.zero));
         }
         let value = self.term(terms, &value)?;
         child.bind(var, value);

@@ -29,7 +29,10 @@ impl Polynomial {
     }
 
     fn plus(mut self, other: &Polynomial) -> Polynomial {
-        other.0.iter().for_each(|product| self.add_product(product.clone()));
+        other
+            .0
+            .iter()
+            .for_each(|product| self.add_product(product.clone()));
         self
     }
 
@@ -50,9 +53,21 @@ impl Polynomial {
 
     /// The `a` and `b` for which this is `a*var + b`.
     fn split(&self, var: Node) -> (Polynomial, Polynomial) {
-        let (with, without): (BTreeSet<_>, _) = self.0.iter().cloned().partition(|product| product.contains(&var));
-        let cofactor = |product: Nodes| product.into_iter().filter(|&factor| factor != var).collect();
-        (Polynomial(with.into_iter().map(cofactor).collect()), Polynomial(without))
+        let (with, without): (BTreeSet<_>, _) = self
+            .0
+            .iter()
+            .cloned()
+            .partition(|product| product.contains(&var));
+        let cofactor = |product: Nodes| {
+            product
+                .into_iter()
+                .filter(|&factor| factor != var)
+                .collect()
+        };
+        (
+            Polynomial(with.into_iter().map(cofactor).collect()),
+            Polynomial(without),
+        )
     }
 }
 
@@ -65,7 +80,10 @@ pub struct BooleanRing {
 
 impl BooleanRing {
     pub fn new(terms: &mut Terms) -> Bounded<BooleanRing> {
-        let (zero, one) = (constant(terms, &Term::int(0))?, constant(terms, &Term::int(1))?);
+        let (zero, one) = (
+            constant(terms, &Term::int(0))?,
+            constant(terms, &Term::int(1))?,
+        );
         Ok(BooleanRing {
             sum: terms.symbols.declare("+", 2, Kind::Bag(Some(zero))),
             product: terms.symbols.declare("*", 2, Kind::Bag(Some(one))),
@@ -75,27 +93,41 @@ impl BooleanRing {
     }
 
     fn polynomial(&self, terms: &Terms, term: Node) -> Bounded<Polynomial> {
-        terms.evaluate(term, |node, args: &[&Polynomial]| match terms.symbol(node) {
-            Some(symbol) if symbol == self.sum => {
-                terms.budget.spend(args.iter().map(|arg| arg.0.len()).sum())?;
-                Ok(args.iter().copied().fold(Polynomial::default(), Polynomial::plus))
+        terms.evaluate(term, |node, args: &[&Polynomial]| {
+            match terms.symbol(node) {
+                Some(symbol) if symbol == self.sum => {
+                    terms
+                        .budget
+                        .spend(args.iter().map(|arg| arg.0.len()).sum())?;
+                    Ok(args
+                        .iter()
+                        .copied()
+                        .fold(Polynomial::default(), Polynomial::plus))
+                }
+                Some(symbol) if symbol == self.product => args
+                    .iter()
+                    .try_fold(Polynomial::product_of(&[]), |all, arg| {
+                        all.times(arg, terms)
+                    }),
+                _ if node == self.zero => Ok(Polynomial::default()),
+                _ if node == self.one => Ok(Polynomial::product_of(&[])),
+                _ => Ok(Polynomial::product_of(&[node])),
             }
-            Some(symbol) if symbol == self.product => {
-                args.iter().try_fold(Polynomial::product_of(&[]), |all, arg| all.times(arg, terms))
-            }
-            _ if node == self.zero => Ok(Polynomial::default()),
-            _ if node == self.one => Ok(Polynomial::product_of(&[])),
-            _ => Ok(Polynomial::product_of(&[node])),
         })
     }
 
     /// The polynomial that is zero when the goal holds.
     fn difference(&self, terms: &Terms, (left, right): Goal) -> Bounded<Polynomial> {
-        Ok(self.polynomial(terms, left)?.plus(&self.polynomial(terms, right)?))
+        Ok(self
+            .polynomial(terms, left)?
+            .plus(&self.polynomial(terms, right)?))
     }
 
     fn term(&self, terms: &mut Terms, polynomial: &Polynomial) -> Bounded<Node> {
-        let products = polynomial.0.iter().map(|product| terms.apply(self.product, product));
+        let products = polynomial
+            .0
+            .iter()
+            .map(|product| terms.apply(self.product, product));
         let products = products.collect::<Bounded<Nodes>>()?;
         terms.apply(self.sum, &products)
     }
@@ -109,7 +141,10 @@ fn pivot(terms: &Terms, polynomial: &Polynomial) -> Option<Node> {
             *entanglement.entry(var).or_insert(0) += product.len() - 1;
         }
     }
-    entanglement.into_iter().min_by_key(|&(_, partners)| partners).map(|(var, _)| var)
+    entanglement
+        .into_iter()
+        .min_by_key(|&(_, partners)| partners)
+        .map(|(var, _)| var)
 }
 
 impl Calculus for BooleanRing {
@@ -130,10 +165,14 @@ impl Calculus for BooleanRing {
         let (a, b) = difference.split(var);
         let not_a = a.plus(&Polynomial::product_of(&[]));
         let condition = self.term(terms, &not_a.times(&b, terms)?)?;
-        let mut child = state.replacing(0, (condition != self.zero).then_some((condition, self.zero)));
+        let mut child = state.replacing(
+            0,
+            (condition != self.zero).then_some((condition, self.zero)),
+        );
         let mut value = b;
         if !not_a.0.is_empty() {
-            value = value.plus(&not_a.times(&Polynomial::product_of(&[child.fresh(terms)]), terms)?);
+            value =
+                value.plus(&not_a.times(&Polynomial::product_of(&[child.fresh(terms)]), terms)?);
         }
         let value = self.term(terms, &value)?;
         child.bind(var, value);

@@ -45,7 +45,9 @@ struct Covers {
 
 impl Sets {
     pub fn new(terms: &mut Terms, name: &str) -> Sets {
-        Sets { symbol: terms.symbols.declare(name, 2, Kind::Bag(None)) }
+        Sets {
+            symbol: terms.symbols.declare(name, 2, Kind::Bag(None)),
+        }
     }
 
     /// The column of each element of some sets. They are at most as many as a column has bits.
@@ -60,7 +62,13 @@ impl Sets {
     }
 
     /// The equations, as they bear on a constant or on any other element.
-    fn conditions(&self, terms: &Terms, state: &State, variables: &[Node], constant: Option<Node>) -> Vec<[Side; 2]> {
+    fn conditions(
+        &self,
+        terms: &Terms,
+        state: &State,
+        variables: &[Node],
+        constant: Option<Node>,
+    ) -> Vec<[Side; 2]> {
         let side = |side: Node| {
             let operands = terms.operands(self.symbol, &side);
             let positions = (0..variables.len()).filter(|&at| operands.contains(&variables[at]));
@@ -69,7 +77,11 @@ impl Sets {
                 names_it: constant.is_some_and(|constant| operands.contains(&constant)),
             }
         };
-        state.goals.iter().map(|&(left, right)| [side(left), side(right)]).collect()
+        state
+            .goals
+            .iter()
+            .map(|&(left, right)| [side(left), side(right)])
+            .collect()
     }
 }
 
@@ -85,10 +97,12 @@ fn closures(conditions: &[[Side; 2]], seeds: Vec<Column>, budget: &Budget) -> Bo
     let (mut pending, mut valid) = (seeds, Vec::new());
     while let Some(column) = pending.pop() {
         budget.spend(conditions.len())?;
-        let lacking = conditions.iter().find_map(|&[left, right]| match (left.holds(column), right.holds(column)) {
-            (true, false) => Some(right),
-            (false, true) => Some(left),
-            _ => None,
+        let lacking = conditions.iter().find_map(|&[left, right]| {
+            match (left.holds(column), right.holds(column)) {
+                (true, false) => Some(right),
+                (false, true) => Some(left),
+                _ => None,
+            }
         });
         match lacking {
             Some(side) => pending.extend(members(side.variables).map(|at| column | 1 << at)),
@@ -108,7 +122,11 @@ fn members(column: Column) -> impl Iterator<Item = usize> {
 /// The valid columns of an element that is no constant, but for those that are unions of others.
 fn generators(conditions: &[[Side; 2]], variables: usize, budget: &Budget) -> Bounded<Vec<Column>> {
     let mut found: Vec<Column> = Vec::new();
-    for column in closures(conditions, (0..variables).map(|at| 1 << at).collect(), budget)? {
+    for column in closures(
+        conditions,
+        (0..variables).map(|at| 1 << at).collect(),
+        budget,
+    )? {
         budget.spend(found.len())?;
         if union_within(found.iter().copied(), column) != column {
             found.push(column);
@@ -118,14 +136,23 @@ fn generators(conditions: &[[Side; 2]], variables: usize, budget: &Budget) -> Bo
 }
 
 /// The valid columns of a constant, but for those that are a smaller one with generators added.
-fn bases(conditions: &[[Side; 2]], variables: usize, generators: &[Column], budget: &Budget) -> Bounded<Vec<Column>> {
+fn bases(
+    conditions: &[[Side; 2]],
+    variables: usize,
+    generators: &[Column],
+    budget: &Budget,
+) -> Bounded<Vec<Column>> {
     let mut found: Vec<Column> = Vec::new();
     // Every base is reached from a smaller one, or from nothing, by adding a variable and closing.
     let mut pending: std::collections::BTreeSet<(u32, Column)> = Default::default();
     let mut seeds = vec![0];
     loop {
         let closed = closures(conditions, seeds, budget)?;
-        pending.extend(closed.into_iter().map(|column| (column.count_ones(), column)));
+        pending.extend(
+            closed
+                .into_iter()
+                .map(|column| (column.count_ones(), column)),
+        );
         check_size(8 * pending.len())?;
         let Some((_, column)) = pending.pop_first() else {
             return Ok(found);
@@ -136,7 +163,11 @@ fn bases(conditions: &[[Side; 2]], variables: usize, generators: &[Column], budg
         seeds = Vec::new();
         if !is_derived {
             found.push(column);
-            seeds.extend((0..variables).map(|at| column | 1 << at).filter(|&larger| larger != column));
+            seeds.extend(
+                (0..variables)
+                    .map(|at| column | 1 << at)
+                    .filter(|&larger| larger != column),
+            );
         }
     }
 }
@@ -152,7 +183,11 @@ impl Calculus for Sets {
         let mut constants = terms.subterms(&sides, |_| true)?;
         constants.retain(|&node| terms.is_ground(node) && terms.args(node).is_empty());
 
-        let free = generators(&self.conditions(terms, state, &variables, None), count, &terms.budget)?;
+        let free = generators(
+            &self.conditions(terms, state, &variables, None),
+            count,
+            &terms.budget,
+        )?;
         let (mut rows, mut covers) = (Vec::new(), Vec::new());
         for (number, &constant) in constants.iter().enumerate() {
             let conditions = self.conditions(terms, state, &variables, Some(constant));
@@ -166,7 +201,13 @@ impl Calculus for Sets {
         let mut demands = vec![Demand::AtLeastOne; count];
         demands.resize(count + constants.len(), Demand::ExactlyOne);
         let subsets = Subsets::new(covers, demands);
-        Ok(Box::new(Covers { parent: state.clone(), symbol: self.symbol, variables, rows, subsets }))
+        Ok(Box::new(Covers {
+            parent: state.clone(),
+            symbol: self.symbol,
+            variables,
+            rows,
+            subsets,
+        }))
     }
 
     fn preserves_size(&self) -> bool {
@@ -181,7 +222,12 @@ impl Calculus for Sets {
         }
         let (general, specific) = (self.columns(terms, general), self.columns(terms, specific));
         terms.budget.spend(general.len() * specific.len())?;
-        let variables = || general.iter().filter(|entry| terms.is_var(*entry.0)).map(|entry| *entry.1);
+        let variables = || {
+            general
+                .iter()
+                .filter(|entry| terms.is_var(*entry.0))
+                .map(|entry| *entry.1)
+        };
         let is_explained = |(element, &column): (&Node, &Column)| {
             let own = general.get(element).filter(|_| !terms.is_var(*element));
             own.unwrap_or(&0) | union_within(variables(), column) == column

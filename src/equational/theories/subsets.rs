@@ -36,12 +36,18 @@ impl Subsets {
     pub fn new(rows: Vec<Vec<usize>>, demands: Vec<Demand>) -> Subsets {
         let mut last_chance = vec![None; demands.len()];
         for (row, columns) in rows.iter().enumerate() {
-            columns.iter().for_each(|&column| last_chance[column] = Some(row));
+            columns
+                .iter()
+                .for_each(|&column| last_chance[column] = Some(row));
         }
         let mut columns = demands.iter().zip(&last_chance);
         let is_hopeless = columns.any(|(&demand, last)| demand != Demand::Any && last.is_none());
         Subsets {
-            phase: if is_hopeless { Phase::Finished } else { Phase::Starting },
+            phase: if is_hopeless {
+                Phase::Finished
+            } else {
+                Phase::Starting
+            },
             covered: vec![0; demands.len()],
             decisions: Vec::new(),
             rows,
@@ -61,7 +67,11 @@ impl Subsets {
             budget.spend(1)?;
             is_alive = self.leave_out() || self.take() || self.backtrack();
         }
-        self.phase = if is_alive { Phase::Running } else { Phase::Finished };
+        self.phase = if is_alive {
+            Phase::Running
+        } else {
+            Phase::Finished
+        };
         let chosen = (0..self.decisions.len()).filter(|&row| self.decisions[row]);
         Ok(is_alive.then(|| chosen.collect()))
     }
@@ -82,7 +92,9 @@ impl Subsets {
     /// Decides for the next row, if no column is full.
     fn take(&mut self) -> bool {
         let columns = &self.rows[self.decisions.len()];
-        let is_full = |&column: &usize| self.demands[column] == Demand::ExactlyOne && self.covered[column] > 0;
+        let is_full = |&column: &usize| {
+            self.demands[column] == Demand::ExactlyOne && self.covered[column] > 0
+        };
         if columns.iter().any(is_full) {
             return false;
         }

@@ -14,9 +14,12 @@ pub fn hinge(terms: &Terms, state: &State, term: Node) -> Option<Hinge> {
     terms.unit(term)?;
     let mut pending = vec![term];
     while let Some(term) = pending.pop() {
-        let Some(unit) = terms.unit(term) else { continue };
+        let Some(unit) = terms.unit(term) else {
+            continue;
+        };
         let may_vanish = |&&operand: &&Node| {
-            is_undecided(terms, state, (operand, unit)) || terms.unit(operand).is_some() && !terms.is_ground(operand)
+            is_undecided(terms, state, (operand, unit))
+                || terms.unit(operand).is_some() && !terms.is_ground(operand)
         };
         let operands = terms.args(term);
         let doubtful: Vec<Node> = operands.iter().filter(may_vanish).copied().collect();
@@ -32,7 +35,12 @@ pub fn hinge(terms: &Terms, state: &State, term: Node) -> Option<Hinge> {
 }
 
 /// A guess on which it depends whether an operand of a symbol with this unit stays as it is.
-pub fn operand_hinge(terms: &Terms, state: &State, operand: Node, unit: Option<Node>) -> Option<Hinge> {
+pub fn operand_hinge(
+    terms: &Terms,
+    state: &State,
+    operand: Node,
+    unit: Option<Node>,
+) -> Option<Hinge> {
     let vanishing = unit.map(|unit| (operand, unit));
     let vanishing = vanishing.filter(|&hinge| is_undecided(terms, state, hinge));
     vanishing.or_else(|| hinge(terms, state, operand))
