@@ -28,18 +28,18 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
-pub use chars::{is_alphanumeric, is_layout, is_symbol, needs_quotes, starts_variable};
+pub use chars::{is_alphanumeric, is_layout, is_symbol, is_word, needs_quotes, starts_variable};
 pub use diagnostic::{Diagnostic, Location, Paint, Severity};
 pub use encoding::{Decoded, Encoding, decode};
 pub use error::{Problem, SyntaxError};
-pub use lexer::{Kind, Lexer, Token};
+pub use lexer::{Kind, Lexer, Token, convert_characters};
 pub use numbers::{float_to_string, number_to_string, parse_number, parse_number_in};
 pub use ops::{Fixity, Op, OpError, OpType, Ops, Priority};
 pub use quoted::CodeEscape;
 pub use reader::{FullStop, Quotes, ReadOptions, ReadTerm, Reader, Scratch, Variable, parse_term};
 pub use scanner::ClauseScanner;
 pub use writer::{
-    Names, Spacing, TooLong, WriteOptions, term_to_string, variable_name, write_term,
+    Lists, Names, Spacing, TooLong, WriteOptions, term_to_string, variable_name, write_term,
 };
 
 /// A range of bytes in a text.

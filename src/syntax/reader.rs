@@ -19,15 +19,30 @@ pub enum Quotes {
 }
 
 impl Quotes {
-    /// The meaning of a value of the `double_quotes` flag.
+    /// The values of the `double_quotes` flag.
+    pub const NAMES: &[(&str, Quotes)] = &[
+        ("codes", Quotes::Codes),
+        ("chars", Quotes::Chars),
+        ("atom", Quotes::Atom),
+        ("string", Quotes::String),
+    ];
+
     pub fn from_name(name: &str) -> Option<Quotes> {
-        match name {
-            "codes" => Some(Quotes::Codes),
-            "chars" => Some(Quotes::Chars),
-            "atom" => Some(Quotes::Atom),
-            "string" => Some(Quotes::String),
-            _ => None,
-        }
+        Quotes::NAMES
+            .iter()
+            .find(|row| row.0 == name)
+            .map(|row| row.1)
+    }
+
+    /// The term for a text. A list ends in `tail`.
+    pub fn build(self, heap: &mut Heap, text: &str, tail: Cell) -> Cell {
+        let items: Vec<Cell> = match self {
+            Quotes::String => return heap.new_string(text),
+            Quotes::Atom => return heap.new_atom(text),
+            Quotes::Codes => text.chars().map(|c| Cell::count(c as usize)).collect(),
+            Quotes::Chars => text.chars().map(|c| heap.new_char(c)).collect(),
+        };
+        heap.new_partial_list(&items, tail)
     }
 }
 

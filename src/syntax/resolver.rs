@@ -11,7 +11,7 @@ use super::lexer::{Kind, Token};
 use super::numbers::{Numeral, negate};
 use super::ops::{ARGUMENT, TERM};
 use super::quoted::unquote;
-use super::{Dialect, Op, Parsed, Priority, Problem, Quotes, ReadOptions, Variable};
+use super::{Dialect, Op, Parsed, Priority, Problem, ReadOptions, Variable};
 use crate::term::{Atom, Cell, Functor, Heap, Number};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -392,12 +392,6 @@ impl Resolver<'_> {
             '"' => self.options.double_quotes,
             _ => self.options.back_quotes,
         };
-        let items: Vec<Cell> = match quotes {
-            Quotes::String => return Ok(heap.new_string(text)),
-            Quotes::Atom => return Ok(heap.new_atom(text)),
-            Quotes::Codes => text.chars().map(|c| Cell::count(c as usize)).collect(),
-            Quotes::Chars => text.chars().map(|c| heap.new_char(c)).collect(),
-        };
-        Ok(heap.new_list(&items))
+        Ok(quotes.build(heap, text, Cell::NIL))
     }
 }

@@ -3,7 +3,7 @@
 mod options;
 mod tokens;
 
-pub use options::{Names, Spacing, WriteOptions, variable_name};
+pub use options::{Lists, Names, Spacing, WriteOptions, variable_name};
 
 use super::chars::{is_word, needs_quotes, starts_variable};
 use super::numbers::push_number;
@@ -275,7 +275,7 @@ impl Writer<'_> {
 
     fn compound(&mut self, compound: Compound, place: Place) {
         let (heap, options) = (self.heap, self.options);
-        if compound.functor == Functor::LIST && !options.dot_lists {
+        if compound.functor == Functor::LIST && options.lists == Lists::Brackets {
             self.open("[", "]");
             self.element(heap.arg(compound, 0), heap.arg(compound, 1), place);
         } else if compound.functor == Functor::CURLY && options.braces {
@@ -289,9 +289,10 @@ impl Writer<'_> {
         } else if let Some(op) = self.operator(compound) {
             self.operation(compound, op, place);
         } else {
-            match compound.functor {
-                Functor::LIST if options.quoted => self.out.push("'.'"),
-                Functor::LIST => self.out.push("."),
+            match (compound.functor, options.lists) {
+                (Functor::LIST, Lists::Dots) => {
+                    self.out.push(if options.quoted { "'.'" } else { "." })
+                }
                 _ => self.name(compound.name),
             };
             self.out.attach("(");

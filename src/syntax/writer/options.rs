@@ -14,6 +14,16 @@ pub enum Spacing {
     NextArgument,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lists {
+    /// `[a]`
+    Brackets,
+    /// `'[|]'(a,[])`
+    Compounds,
+    /// `'.'(a,[])`, as the standard has it.
+    Dots,
+}
+
 /// Text to write in place of variables or other subterms, which are told apart by identity.
 #[derive(Clone, Debug, Default)]
 pub struct Names(FxHashMap<Cell, String>);
@@ -47,8 +57,7 @@ pub struct WriteOptions {
     pub ignore_ops: bool,
     /// Write `'$VAR'(0)` as `A`.
     pub number_vars: bool,
-    /// Write lists as compounds named `'.'`.
-    pub dot_lists: bool,
+    pub lists: Lists,
     /// Write `{a}` so, and not as `{}(a)`.
     pub braces: bool,
     pub spacing: Spacing,
@@ -77,7 +86,7 @@ impl Default for WriteOptions {
             quoted: false,
             ignore_ops: false,
             number_vars: false,
-            dot_lists: false,
+            lists: Lists::Brackets,
             braces: true,
             spacing: Spacing::Standard,
             escapes: CodeEscape::Hexadecimal,
