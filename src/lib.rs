@@ -3,9 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod arithmetic;
+mod builtins;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod engine;
 pub mod equational;
 mod syntax;
 mod term;

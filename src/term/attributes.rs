@@ -1,15 +1,13 @@
 //! Attributed variables (Holzbaur 1992). The cell after the variable's own holds its attributes,
 //! as a chain `att(Module, Value, Rest)` that ends in `[]`.
 
-use super::{Addr, Atom, Cell, Functor, Heap};
+use super::{Addr, AddrSet, Atom, Cell, Functor, Heap};
 
-/// Work that the engine owes before it runs another goal.
+/// A variable with these attributes was bound to the value, and its hooks have yet to run.
 #[derive(Clone, Copy, Debug)]
-pub enum Woken {
-    /// A variable with these attributes was bound to the value.
-    Binding { attributes: Cell, value: Cell },
-    /// A goal to call.
-    Goal(Cell),
+pub struct Woken {
+    pub attributes: Cell,
+    pub value: Cell,
 }
 
 impl Heap {
@@ -38,12 +36,15 @@ impl Heap {
         }
     }
 
-    /// Each link of a variable's chain: its module, and the address of its three arguments.
-    fn links(&self, term: Cell) -> impl Iterator<Item = (Cell, Addr)> {
+    /// Each link of a chain: its module, and the address of its three arguments.
+    pub fn attribute_links(&self, chain: Cell) -> impl Iterator<Item = (Cell, Addr)> {
         let link = |cell| Some(self.deref(cell)).filter(|c| c.has_functor(Functor::ATTRIBUTE));
-        let first = self.attributes(term).and_then(link);
-        std::iter::successors(first, move |this| link(self.at(this.addr().plus(2))))
+        std::iter::successors(link(chain), move |this| link(self.at(this.addr().plus(2))))
             .map(|link| (self.deref(self.at(link.addr())), link.addr()))
+    }
+
+    fn links(&self, term: Cell) -> impl Iterator<Item = (Cell, Addr)> {
+        self.attribute_links(self.attributes(term).unwrap_or(Cell::NIL))
     }
 
     #[inline]
@@ -67,6 +68,22 @@ impl Heap {
             Some((_, last)) => self.assign(last.plus(2), link),
             None => self.put_attributes(self.deref(var), link),
         }
+    }
+
+    /// The attributed variables in a term and in their attributes, depth first.
+    pub fn attributed_variables(&self, term: Cell) -> Vec<Cell> {
+        let (mut variables, mut pending) = (Vec::new(), vec![term]);
+        let (mut found, mut entered) = (AddrSet::default(), AddrSet::default());
+        while let Some(next) = pending.pop() {
+            let cell = self.deref(next);
+            if cell.is_attributed() && found.insert(cell.addr()) {
+                variables.push(cell);
+                pending.extend(self.attributes(cell));
+            } else if !self.args(cell).is_empty() && entered.insert(cell.addr()) {
+                pending.extend(self.args(cell).iter().rev());
+            }
+        }
+        variables
     }
 
     pub fn delete_attribute(&mut self, term: Cell, module: Atom) {

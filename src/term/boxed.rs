@@ -7,7 +7,7 @@ use dashu_int::{IBig, UBig, Word};
 use smallvec::SmallVec;
 
 /// The header and words of the box that `pointer` points to in `cells`.
-pub(super) fn box_at(cells: &[Cell], pointer: Cell) -> &[Cell] {
+pub fn box_at(cells: &[Cell], pointer: Cell) -> &[Cell] {
     let rest = &cells[pointer.addr().index()..];
     &rest[..rest[0].box_cells()]
 }

@@ -71,7 +71,7 @@ impl Cell {
     }
 
     #[inline(always)]
-    pub(super) const fn from_bits(bits: u64) -> Cell {
+    pub const fn from_bits(bits: u64) -> Cell {
         Cell(bits)
     }
 
@@ -215,6 +215,17 @@ impl Cell {
 
     pub(super) const fn header(bytes: usize) -> Cell {
         Cell::new(bytes as u32, Tag::Header as u32)
+    }
+
+    /// A number that the engine keeps among terms and that is no term. It never enters the heap.
+    #[inline(always)]
+    pub const fn opaque(value: usize) -> Cell {
+        Cell::header(value)
+    }
+
+    #[inline(always)]
+    pub const fn as_opaque(self) -> usize {
+        self.header_bytes()
     }
 
     pub(super) const fn header_bytes(self) -> usize {

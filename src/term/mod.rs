@@ -20,6 +20,7 @@ mod walk;
 
 pub use addresses::AddrSet;
 pub use attributes::Woken;
+pub use boxed::box_at;
 pub use cell::{Addr, Cell, Tag};
 pub use compact::{Compaction, Relocation};
 pub use heap::{Compound, Heap, View};

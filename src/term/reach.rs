@@ -156,9 +156,9 @@ impl Heap {
         self.reach.tracking = tracking;
     }
 
-    /// A variable that is in no compound. Only while tracking.
+    /// A variable that is in no compound, and is known to be loose if the heap is tracking.
     #[inline(always)]
-    pub fn new_loose_var(&mut self) -> Cell {
+    pub fn new_free_var(&mut self) -> Cell {
         let var = Cell::stamped(self.top(), self.reach.stamp);
         self.push(var);
         var

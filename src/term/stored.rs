@@ -6,7 +6,6 @@
 
 use super::addresses::Visits;
 use super::boxed::box_at;
-use super::symbols::atoms_in;
 use super::{Addr, Cell, Functor, Heap, Tag};
 use rustc_hash::FxHashMap;
 
@@ -69,7 +68,7 @@ impl Bag {
         let Some(last) = self.tail else {
             return tail;
         };
-        let base = heap.restore_block(&self.cells);
+        let base = heap.restore_block(self.cells.iter().copied());
         heap.cells[base.index() + last] = heap.embed(tail);
         Cell::compound(Functor::LIST, base)
     }
@@ -146,9 +145,7 @@ impl Heap {
     /// Copies a term out of the heap, and pins its atoms.
     pub fn store(&mut self, term: Cell, attributes: Attributes) -> StoredTerm {
         let (stored, _) = self.store_unpinned(term, attributes);
-        for atom in atoms_in(stored.cells()) {
-            self.symbols.pin(atom);
-        }
+        self.symbols.pin_all(stored.cells());
         stored
     }
 
@@ -163,13 +160,17 @@ impl Heap {
     /// Copies a stored term into the heap, with fresh variables. Its cell `c` is then
     /// `c.moved_to(base)`, where `base` was the heap's top.
     pub fn restore(&mut self, stored: &StoredTerm) -> Cell {
-        stored.root().moved_to(self.restore_block(&stored.0))
+        stored
+            .root()
+            .moved_to(self.restore_block(stored.0.iter().copied()))
     }
 
-    fn restore_block(&mut self, block: &[Cell]) -> Addr {
+    /// Appends the cells of a stored term, and tells where they start.
+    #[inline]
+    pub fn restore_block(&mut self, block: impl Iterator<Item = Cell>) -> Addr {
         let base = self.top();
         let mut raw = 0;
-        self.cells.extend(block.iter().map(|&cell| {
+        self.cells.extend(block.map(|cell| {
             if raw > 0 {
                 raw -= 1;
                 return cell;

@@ -156,6 +156,13 @@ impl Symbols {
         atom
     }
 
+    /// Pins the atoms in a run of cells that cuts no box in two.
+    pub fn pin_all(&mut self, cells: &[Cell]) {
+        for atom in atoms_in(cells) {
+            self.pin(atom);
+        }
+    }
+
     #[inline]
     pub fn name(&self, atom: Atom) -> &str {
         &self.names[atom.0 as usize]
@@ -230,16 +237,18 @@ impl AtomSet {
 
     /// Adds the atoms in a run of cells that cuts no box in two.
     pub fn add_all(&mut self, cells: &[Cell]) {
-        for Atom(index) in atoms_in(cells) {
-            if self.0.len() <= index as usize {
-                self.0.resize(index as usize + 1, false);
-            }
-            self.0[index as usize] = true;
+        atoms_in(cells).for_each(|atom| self.add(atom));
+    }
+
+    pub fn add(&mut self, Atom(index): Atom) {
+        if self.0.len() <= index as usize {
+            self.0.resize(index as usize + 1, false);
         }
+        self.0[index as usize] = true;
     }
 }
 
-pub(super) fn atoms_in(cells: &[Cell]) -> impl Iterator<Item = Atom> {
+fn atoms_in(cells: &[Cell]) -> impl Iterator<Item = Atom> {
     let mut next = 0;
     let outside_boxes = std::iter::from_fn(move || {
         let cell = *cells.get(next)?;

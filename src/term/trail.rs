@@ -44,6 +44,14 @@ impl Mark {
     }
 }
 
+/// A mark that is not a choice point's.
+#[must_use]
+pub struct Trial {
+    pub mark: Mark,
+    boundary: Addr,
+    woken: usize,
+}
+
 impl Heap {
     /// Changes a cell so that backtracking can change it back.
     #[inline(always)]
@@ -101,27 +109,37 @@ impl Heap {
         self.trail.boundary = top;
     }
 
-    /// Runs `attempt`, which makes no choice point, and keeps what it did only if `keep` likes the
-    /// result. Otherwise the result must hold no cell that `attempt` made.
-    pub fn tentatively<T>(
-        &mut self,
-        attempt: impl FnOnce(&mut Heap) -> T,
-        keep: impl FnOnce(&T) -> bool,
-    ) -> T {
-        let (boundary, woken) = (self.trail.boundary, self.woken.len());
-        let mark = self.mark();
-        let result = attempt(self);
-        if !keep(&result) {
-            self.undo_to(mark);
-            self.woken.truncate(woken);
+    /// Starts changes that may be taken back. No choice point may be made before the trial ends.
+    #[inline]
+    pub fn begin_trial(&mut self) -> Trial {
+        Trial {
+            boundary: self.trail.boundary,
+            woken: self.woken.len(),
+            mark: self.mark(),
         }
-        self.trail.boundary = boundary.max(self.trail.frozen);
-        result
+    }
+
+    /// Keeps the trial's changes, or undoes them and frees the cells it made.
+    #[inline]
+    pub fn end_trial(&mut self, trial: Trial, keep: bool) {
+        if !keep {
+            self.undo_to(trial.mark);
+            self.woken.truncate(trial.woken);
+        }
+        self.trail.boundary = trial.boundary.max(self.trail.frozen);
     }
 
     /// Runs `attempt` and undoes it. The result must hold no cell that `attempt` made.
     pub fn hypothetically<T>(&mut self, attempt: impl FnOnce(&mut Heap) -> T) -> T {
-        self.tentatively(attempt, |_| false)
+        let trial = self.begin_trial();
+        let result = attempt(self);
+        self.end_trial(trial, false);
+        result
+    }
+
+    /// The values that undoing would bring back.
+    pub fn trailed_values(&self) -> impl Iterator<Item = Cell> {
+        self.trail.entries.iter().map(|entry| entry.old)
     }
 
     /// The variables older than the mark that were bound since, in order, each with its value.

@@ -29,5 +29,5 @@ pub fn bind(heap: &mut Heap, var: Cell, mut value: Cell) {
 #[cold]
 fn wake(heap: &mut Heap, var: Cell, value: Cell) {
     let attributes = heap.at(var.addr().plus(1));
-    heap.woken.push(Woken::Binding { attributes, value });
+    heap.woken.push(Woken { attributes, value });
 }

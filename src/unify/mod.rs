@@ -59,6 +59,17 @@ pub fn unify_with_occurs_check(heap: &mut Heap, left: Cell, right: Cell) -> Resu
     binder.settle(heap).and(outcome)
 }
 
+/// Unifies a term with an atom or a small integer, in which no variable can occur.
+#[inline(always)]
+pub fn unify_constant(heap: &mut Heap, term: Cell, constant: Cell) -> bool {
+    let term = heap.deref(term);
+    if term.is_ref() {
+        bind(heap, term, constant);
+        return true;
+    }
+    term == constant
+}
+
 trait Binder {
     /// Binds a dereferenced variable to a dereferenced term other than itself.
     fn bind(&mut self, heap: &mut Heap, var: Cell, term: Cell) -> Result<(), Mismatch>;

@@ -7,13 +7,12 @@ use crate::term::{Addr, Cell, Colour, Heap, Tag};
 use smallvec::SmallVec;
 use std::ops::Range;
 
-/// Whether `needle` is `term` or is inside it. The needle is an unbound variable, or a compound
-/// that is being built and so must not be entered. Both are dereferenced.
+/// Whether the unbound variable `needle` is `term` or is inside it. Both are dereferenced.
 #[inline(always)]
 pub fn occurs_in(heap: &mut Heap, needle: Cell, term: Cell) -> bool {
     // A term without arguments holds nothing but itself.
     if !term.is_compound() {
-        return needle == term;
+        return term.is_ref() && term.addr() == needle.addr();
     }
     glance(heap, needle, term).unwrap_or_else(|| search(heap, &[term], Some(needle)).has_needle)
 }
@@ -38,9 +37,6 @@ fn is_below(heap: &Heap, compound: Cell, floor: Addr) -> bool {
 }
 
 fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<bool> {
-    if term == needle {
-        return Some(true);
-    }
     let mut pending = [term; GLANCE + 1];
     let (mut count, mut budget) = (1, GLANCE);
     while count > 0 {
@@ -51,7 +47,7 @@ fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<b
             if cell == needle {
                 return Some(true);
             }
-            // What was found ground holds no variable, and nothing that is being built.
+            // What was found ground holds no variable.
             if cell.is_compound()
                 && !is_below(heap, cell, floor)
                 && heap.reach.colour(addr) != Colour::Ground
@@ -119,7 +115,6 @@ fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
                 (Some(addr), cell)
             }
         };
-        findings.has_needle = cell.is_compound() && Some(cell) == needle;
         path.push(Visit {
             addr,
             successors: successors(heap, cell),

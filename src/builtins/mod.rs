@@ -1,0 +1,34 @@
+//! The predefined predicates: one file a topic, and for each builtin one function and one row.
+
+mod alarms;
+mod args;
+mod arithmetic;
+mod attributes;
+mod clauses;
+mod control;
+mod grammar;
+mod help;
+mod listing;
+mod protected;
+mod types;
+mod unification;
+
+use crate::engine::{Catalog, Doc, LibraryFile};
+
+/// The topics are in the reference's order.
+pub static CATALOG: Catalog = Catalog {
+    topics: &[
+        &control::TOPIC,
+        &unification::TOPIC,
+        &types::TOPIC,
+        &arithmetic::TOPIC,
+        &clauses::TOPIC,
+        &grammar::TOPIC,
+        &attributes::TOPIC,
+        &alarms::TOPIC,
+        &listing::TOPIC,
+        &help::TOPIC,
+    ],
+    library: include!(concat!(env!("OUT_DIR"), "/library.rs")),
+    is_protected: protected::is_protected,
+};

@@ -1,0 +1,317 @@
+//! The instruction set. The names are the WAM's where the meaning is.
+
+use super::Module;
+use super::builtin::{BuiltinId, Operands};
+use super::code::{Label, SwitchId};
+use super::link::LinkId;
+use crate::arithmetic::Function;
+use crate::term::{Cell, Functor, Tag};
+use std::cmp::Ordering;
+use std::ops::{Index, IndexMut, Not};
+
+/// The most arguments that a procedure can have.
+pub const MAX_ARITY: usize = 1024;
+
+/// A register. A call's arguments are in the first ones, and no register survives a call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reg(pub u8);
+
+impl Reg {
+    /// It receives what is not wanted, and holds nothing for long.
+    pub const SCRATCH: Reg = Reg(u8::MAX);
+}
+
+/// A variable's place in its clause's frame, where it survives calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Local(pub u8);
+
+/// There is room for any call's arguments, and a body besides for `clause/2`.
+pub struct Registers(pub [Cell; MAX_ARITY + 1]);
+
+impl Registers {
+    /// How many of them instructions can name.
+    pub const NAMED: usize = 256;
+}
+
+impl Default for Registers {
+    fn default() -> Registers {
+        Registers([Cell::NIL; MAX_ARITY + 1])
+    }
+}
+
+impl Index<Reg> for Registers {
+    type Output = Cell;
+
+    #[inline(always)]
+    fn index(&self, reg: Reg) -> &Cell {
+        &self.0[usize::from(reg.0)]
+    }
+}
+
+impl IndexMut<Reg> for Registers {
+    #[inline(always)]
+    fn index_mut(&mut self, reg: Reg) -> &mut Cell {
+        &mut self.0[usize::from(reg.0)]
+    }
+}
+
+/// One argument of a compound that is being matched or built.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Arg {
+    /// A variable's first occurrence: the register receives the argument.
+    Variable(Reg),
+    /// The argument is the register's term.
+    Value(Reg),
+    /// An atom or a small integer.
+    Constant(Cell),
+}
+
+/// The kinds of term that a type test accepts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tags(u8);
+
+impl Tags {
+    pub const VAR: Tags = Tags::of(&[Tag::Ref]);
+    pub const NONVAR: Tags = Tags(!Tags::VAR.0);
+    pub const ATOM: Tags = Tags::of(&[Tag::Atom]);
+    pub const INTEGER: Tags = Tags::of(&[Tag::Int, Tag::Big]);
+    pub const FLOAT: Tags = Tags::of(&[Tag::Float]);
+    pub const NUMBER: Tags = Tags(Tags::INTEGER.0 | Tags::FLOAT.0);
+    pub const STRING: Tags = Tags::of(&[Tag::String]);
+    pub const ATOMIC: Tags = Tags(Tags::ATOM.0 | Tags::NUMBER.0 | Tags::STRING.0);
+    pub const COMPOUND: Tags = Tags::of(&[Tag::Compound]);
+    pub const CALLABLE: Tags = Tags(Tags::ATOM.0 | Tags::COMPOUND.0);
+
+    const fn of(tags: &[Tag]) -> Tags {
+        match tags {
+            [] => Tags(0),
+            [tag, rest @ ..] => Tags(1 << *tag as u8 | Tags::of(rest).0),
+        }
+    }
+
+    #[inline(always)]
+    pub fn accepts(self, dereferenced: Cell) -> bool {
+        self.0 >> dereferenced.tag() as u8 & 1 == 1
+    }
+}
+
+impl Not for Tags {
+    type Output = Tags;
+
+    fn not(self) -> Tags {
+        Tags(!self.0)
+    }
+}
+
+/// The results that a comparison accepts: less, equal, greater, and unordered for NaN.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Orderings(u8);
+
+impl Orderings {
+    pub const LESS: Orderings = Orderings(0b0001);
+    pub const EQUAL: Orderings = Orderings(0b0010);
+    pub const GREATER: Orderings = Orderings(0b0100);
+    pub const AT_MOST: Orderings = Orderings(0b0011);
+    pub const AT_LEAST: Orderings = Orderings(0b0110);
+    pub const UNEQUAL: Orderings = Orderings(0b1101);
+
+    #[inline(always)]
+    pub fn accepts(self, order: Option<Ordering>) -> bool {
+        self.0 >> order.map_or(3, |order| order as i8 + 1) & 1 == 1
+    }
+}
+
+impl Not for Orderings {
+    type Output = Orderings;
+
+    fn not(self) -> Orderings {
+        Orderings(self.0 ^ 0b1111)
+    }
+}
+
+/// The functions of two arguments that have a quick path. `Other` is any of the rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Quotient,
+    Modulo,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+    Min,
+    Max,
+    Other,
+}
+
+/// A continuation that the engine itself provides. Its frame's slots are listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// The query has an answer.
+    Answer,
+    /// Goal, cut height, module, clause: solve a goal that is a term.
+    Solve,
+    /// Height: a condition has succeeded, so cut back.
+    Commit,
+    /// Height: the condition of `*->` has succeeded, so drop the else branch alone.
+    SoftCommit,
+    /// Label, entry height, registers as a term: go back into a clause after a wake-up.
+    Resume,
+    /// Height, flag: the goal of `catch/3` has succeeded.
+    ExitCatch,
+    /// Height: the goal of `setup_call_cleanup/3` has succeeded.
+    ExitCleanup,
+    /// Template, bag: `findall/3` has a solution.
+    Collect,
+    /// Height, goal, note: an observed goal has succeeded.
+    ExitPort,
+    /// Ball, continuation: the goal of `reset/3` has succeeded.
+    Delimit,
+}
+
+impl Step {
+    pub const ALL: [Step; 10] = [
+        Step::Answer,
+        Step::Solve,
+        Step::Commit,
+        Step::SoftCommit,
+        Step::Resume,
+        Step::ExitCatch,
+        Step::ExitCleanup,
+        Step::Collect,
+        Step::ExitPort,
+        Step::Delimit,
+    ];
+
+    pub fn slots(self) -> usize {
+        match self {
+            Step::Answer => 0,
+            Step::Commit | Step::SoftCommit | Step::ExitCleanup => 1,
+            Step::ExitCatch | Step::Collect | Step::Delimit => 2,
+            Step::Resume | Step::ExitPort => 3,
+            Step::Solve => 4,
+        }
+    }
+}
+
+/// A test goes on if it holds, and otherwise jumps to `otherwise`, which may be [`Label::FAIL`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[rustfmt::skip]
+pub enum Instruction {
+    // Unifying a register with a term of the clause.
+    GetConstant { reg: Reg, constant: Cell },
+    GetValue { reg: Reg, other: Reg },
+    /// Followed by a `Set` for each argument, which it reads itself.
+    GetStructure { reg: Reg, functor: Functor, arity: u16 },
+    /// `GetStructure` and its two arguments in one, by their kinds: variable or value.
+    GetVarVar { reg: Reg, functor: Functor, args: [Reg; 2] },
+    GetVarVal { reg: Reg, functor: Functor, args: [Reg; 2] },
+    GetValVar { reg: Reg, functor: Functor, args: [Reg; 2] },
+    GetValVal { reg: Reg, functor: Functor, args: [Reg; 2] },
+
+    // Making a term of the clause in a register.
+    PutConstant { reg: Reg, constant: Cell },
+    PutVariable { reg: Reg },
+    /// Each appends one argument to the heap.
+    SetVariable(Reg),
+    SetValue(Reg),
+    SetConstant(Cell),
+    /// The compound of the arguments just set.
+    PutStructure { reg: Reg, functor: Functor, arity: u16 },
+    PutValVal { reg: Reg, functor: Functor, args: [Reg; 2] },
+    /// Followed by the cells of a stored term.
+    PutLiteral { reg: Reg, cells: u32 },
+    Data(Cell),
+
+    // Moving terms about.
+    Move { to: Reg, from: Reg },
+    Save { local: Local, reg: Reg },
+    Load { reg: Reg, local: Local },
+
+    // Calls.
+    Allocate { locals: u16 },
+    Deallocate,
+    Call(LinkId),
+    /// A last call: the callee returns to this clause's caller.
+    Execute(LinkId),
+    Proceed,
+    Builtin { id: BuiltinId, module: Module, operands: Operands },
+    Step(Step),
+
+    // Choices.
+    /// Picks the clauses that can match, and tries the first.
+    Select(SwitchId),
+    /// Shortcuts past `Select`, for a key that only one clause has.
+    OnFunctor { reg: Reg, functor: Functor, clause: Label },
+    OnConstant { reg: Reg, constant: Cell, clause: Label },
+    /// Leaves a choice point for another branch of this clause.
+    TryMeElse(Label),
+    Jump(Label),
+    Fail,
+    /// A cut before the clause's first call.
+    NeckCut,
+    SaveEntryHeight(Local),
+    SaveHeight(Local),
+    Cut(Local),
+    SoftCut(Local),
+
+    // Tests.
+    Type { tags: Tags, reg: Reg, otherwise: Label },
+    Order { accept: Orderings, args: [Reg; 2], otherwise: Label },
+    Unifiable { expected: bool, args: [Reg; 2], otherwise: Label },
+    /// `GetConstant` as a condition.
+    Match { reg: Reg, constant: Cell, otherwise: Label },
+    Compare { accept: Orderings, args: [Reg; 2], otherwise: Label },
+    CompareInt { accept: Orderings, reg: Reg, int: i32, otherwise: Label },
+
+    // Arithmetic. An operand is any expression; the result is a number.
+    Evaluate { to: Reg, from: Reg },
+    Unary { function: Function, to: Reg, from: Reg },
+    Binary { operation: Operation, function: Function, to: Reg, args: [Reg; 2] },
+    BinaryInt { operation: Operation, function: Function, to: Reg, from: Reg, int: i32 },
+}
+
+const _: () = assert!(size_of::<Instruction>() == 16);
+
+impl Instruction {
+    pub fn set(arg: Arg) -> Instruction {
+        match arg {
+            Arg::Variable(reg) => Instruction::SetVariable(reg),
+            Arg::Value(reg) => Instruction::SetValue(reg),
+            Arg::Constant(constant) => Instruction::SetConstant(constant),
+        }
+    }
+
+    /// Where it may jump to.
+    pub fn target(&mut self) -> Option<&mut Label> {
+        match self {
+            Instruction::TryMeElse(label)
+            | Instruction::Jump(label)
+            | Instruction::OnFunctor { clause: label, .. }
+            | Instruction::OnConstant { clause: label, .. }
+            | Instruction::Type {
+                otherwise: label, ..
+            }
+            | Instruction::Order {
+                otherwise: label, ..
+            }
+            | Instruction::Unifiable {
+                otherwise: label, ..
+            }
+            | Instruction::Match {
+                otherwise: label, ..
+            }
+            | Instruction::Compare {
+                otherwise: label, ..
+            }
+            | Instruction::CompareInt {
+                otherwise: label, ..
+            } => Some(label),
+            _ => None,
+        }
+    }
+}
