@@ -8,6 +8,7 @@ mod clauses;
 mod control;
 mod grammar;
 mod help;
+pub mod io;
 mod listing;
 mod protected;
 mod types;
@@ -26,6 +27,15 @@ pub static CATALOG: Catalog = Catalog {
         &grammar::TOPIC,
         &attributes::TOPIC,
         &alarms::TOPIC,
+        &io::STREAMS,
+        &io::PROPERTIES,
+        &io::CHARACTERS,
+        &io::LINES,
+        &io::READING,
+        &io::WRITING,
+        &io::FORMAT,
+        &io::OPERATORS,
+        &io::FILES,
         &listing::TOPIC,
         &help::TOPIC,
     ],

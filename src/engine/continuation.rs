@@ -50,7 +50,7 @@ impl Machine {
                         let goal = self.heap.new_term("call_continuation", &[frames]);
                         return self.unify(continuation, goal);
                     }
-                    captured.push(self.capture(next));
+                    captured.push(self.capture_continuation(next));
                 }
                 // Their choice points stay behind.
                 Some(Step::ExitCatch) => {
@@ -58,13 +58,13 @@ impl Machine {
                     crate::unify::unify_constant(&mut self.heap, has_exited, Cell::NIL);
                 }
                 Some(Step::ExitCleanup | Step::ExitPort | Step::SoftCommit) => {}
-                _ => captured.push(self.capture(next)),
+                _ => captured.push(self.capture_continuation(next)),
             }
             next = self.frames.caller_of(next.frame);
         }
     }
 
-    fn capture(&mut self, Continuation { label, frame }: Continuation) -> Cell {
+    fn capture_continuation(&mut self, Continuation { label, frame }: Continuation) -> Cell {
         let (position, is_new) = self.states.get::<Captured>().0.insert_full(label);
         if is_new {
             self.code.capture(label);

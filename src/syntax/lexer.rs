@@ -165,17 +165,3 @@ impl Iterator for Lexer<'_> {
         Some(Token { kind, start, end })
     }
 }
-
-/// The text with each character outside quotes converted, as `char_conversion/2` asks.
-pub fn convert_characters(text: &str, convert: impl Fn(char) -> char) -> String {
-    let (mut converted, mut done) = (String::new(), 0);
-    for token in Lexer::new(text, 0, Dialect::Iso) {
-        if token.kind != Kind::Comment && text[token.span()].contains(['\'', '"', '`']) {
-            converted.extend(text[done..token.start].chars().map(&convert));
-            converted.push_str(&text[token.span()]);
-            done = token.end;
-        }
-    }
-    converted.extend(text[done..].chars().map(convert));
-    converted
-}

@@ -7,6 +7,7 @@
 mod brackets;
 mod chars;
 mod clause;
+mod conversion;
 mod diagnostic;
 mod encoding;
 mod error;
@@ -29,10 +30,11 @@ lalrpop_util::lalrpop_mod!(
 );
 
 pub use chars::{is_alphanumeric, is_layout, is_symbol, is_word, needs_quotes, starts_variable};
+pub use conversion::convert_characters;
 pub use diagnostic::{Diagnostic, Location, Paint, Severity};
 pub use encoding::{Decoded, Encoding, decode};
 pub use error::{Problem, SyntaxError};
-pub use lexer::{Kind, Lexer, Token, convert_characters};
+pub use lexer::{Kind, Lexer, Token};
 pub use numbers::{float_to_string, number_to_string, parse_number, parse_number_in};
 pub use ops::{Fixity, Op, OpError, OpType, Ops, Priority};
 pub use quoted::CodeEscape;

@@ -153,8 +153,9 @@ pub fn parse_number_in(text: &str, dialect: Dialect) -> Result<Number, Problem> 
     };
     let text = &text[skip_layout(text)..];
     let digits = match (text.strip_prefix('-'), dialect) {
-        (Some(rest), Dialect::Iso) => &rest[skip_layout(rest)..],
-        (Some(rest), Dialect::Swi) => rest,
+        // A comment cannot touch the sign, since `-/*` is a name.
+        (Some(rest), Dialect::Iso) if !rest.starts_with('/') => &rest[skip_layout(rest)..],
+        (Some(rest), _) => rest,
         (None, Dialect::Iso) => text,
         (None, Dialect::Swi) => text.strip_prefix('+').unwrap_or(text),
     };

@@ -121,33 +121,49 @@ pub enum OpError {
 #[derive(Clone, Debug)]
 pub struct Ops(IndexMap<Cow<'static, str>, Definitions, FxBuildHasher>);
 
-const DEFAULTS: &[(Priority, OpType, &str)] = &[
-    (1200, Xfx, ":- --> =>"),
+type Table = &'static [(Priority, OpType, &'static str)];
+
+const STANDARD: Table = &[
+    (1200, Xfx, ":- -->"),
     (1200, Fx, ":- ?-"),
+    (1100, Xfy, ";"),
+    (1050, Xfy, "->"),
+    (1000, Xfy, ","),
+    (900, Fy, "\\+"),
+    (700, Xfx, "= \\= == \\== @< @> @=< @>= =.."),
+    (700, Xfx, "is =:= =\\= < > =< >="),
+    (500, Yfx, "+ - /\\ \\/"),
+    (400, Yfx, "* / // mod rem div << >>"),
+    (200, Xfx, "**"),
+    (200, Xfy, "^"),
+    (200, Fy, "- + \\"),
+];
+
+/// What SWI-Prolog adds.
+const EXTENSIONS: Table = &[
+    (1200, Xfx, "=>"),
     (1150, Fx, "dynamic discontiguous initialization multifile"),
     (1150, Fx, "meta_predicate module_transparent public table"),
     (1150, Fx, "thread_initialization thread_local volatile"),
     (1105, Xfy, "|"),
-    (1100, Xfy, ";"),
-    (1050, Xfy, "-> *->"),
-    (1000, Xfy, ","),
-    (900, Fy, "\\+"),
+    (1050, Xfy, "*->"),
     (800, Xfx, ":="),
-    (700, Xfx, "= \\= == \\== @< @> @=< @>= =@= \\=@= =.."),
-    (700, Xfx, "is =:= =\\= < > =< >= as >:< :<"),
+    (700, Xfx, "=@= \\=@= as >:< :<"),
     (600, Xfy, ":"),
-    (500, Yfx, "+ - /\\ \\/"),
-    (400, Yfx, "* / // mod rem div rdiv xor << >>"),
-    (200, Xfx, "**"),
-    (200, Xfy, "^"),
-    (200, Fy, "- + \\"),
+    (400, Yfx, "rdiv xor"),
     (1, Fx, "$"),
 ];
+
+/// Whether the name is one that a standard program takes for a plain atom, as in `xor/2`.
+pub(super) fn is_extension(name: &str) -> bool {
+    let mut names = EXTENSIONS.iter().flat_map(|row| row.2.split(' '));
+    names.any(|extension| extension == name)
+}
 
 impl Default for Ops {
     fn default() -> Ops {
         let mut ops = Ops(IndexMap::with_capacity_and_hasher(96, FxBuildHasher));
-        for &(priority, kind, names) in DEFAULTS {
+        for &(priority, kind, names) in STANDARD.iter().chain(EXTENSIONS) {
             for name in names.split(' ') {
                 ops.store(name.into(), Op { priority, kind });
             }

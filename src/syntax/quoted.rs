@@ -139,13 +139,17 @@ pub enum CodeEscape {
     Hexadecimal,
     /// `\u001B`
     Unicode,
+    /// `\33\`, and a quote is doubled, as in the standard.
+    Octal,
 }
 
 /// Appends `text` between quotes, so that it reads back.
 pub fn push_quoted(out: &mut String, text: &str, quote: char, style: CodeEscape) {
     out.push(quote);
     for c in text.chars() {
-        if c == quote || c == '\\' {
+        if c == quote && style == CodeEscape::Octal {
+            out.extend([c, c]);
+        } else if c == quote || c == '\\' {
             out.extend(['\\', c]);
         } else if is_printable(c) {
             out.push(c);
@@ -154,6 +158,7 @@ pub fn push_quoted(out: &mut String, text: &str, quote: char, style: CodeEscape)
         } else {
             out.push_str(&match style {
                 CodeEscape::Hexadecimal => format!("\\x{:X}\\", u32::from(c)),
+                CodeEscape::Octal => format!("\\{:o}\\", u32::from(c)),
                 CodeEscape::Unicode => format!("\\u{:04X}", u32::from(c)),
             });
         }

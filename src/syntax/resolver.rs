@@ -9,7 +9,7 @@ use super::chars::needs_quotes;
 use super::clause::Clause;
 use super::lexer::{Kind, Token};
 use super::numbers::{Numeral, negate};
-use super::ops::{ARGUMENT, TERM};
+use super::ops::{ARGUMENT, TERM, is_extension};
 use super::quoted::unquote;
 use super::{Dialect, Op, Parsed, Priority, Problem, ReadOptions, Variable};
 use crate::term::{Atom, Cell, Functor, Heap, Number};
@@ -200,6 +200,7 @@ impl Resolver<'_> {
         if self.options.dialect == Dialect::Iso
             && is_operand
             && self.clause.definitions(token).any()
+            && !is_extension(self.clause.source(token))
         {
             atom.priority = BARE_OPERATOR;
         }
@@ -349,9 +350,6 @@ impl Resolver<'_> {
 
     fn compound(&mut self, name: Token, args: &[Cell]) -> Parsed<Cell> {
         let name = self.atom(name)?;
-        if self.options.dialect == Dialect::Iso && args.len() == 2 && self.heap.name(name) == "." {
-            return Ok(self.heap.build(Functor::LIST, args));
-        }
         Ok(self.heap.new_compound(name, args))
     }
 

@@ -89,6 +89,11 @@ impl Heap {
                 let name = |cell: Cell| self.name(self.symbols.functor_name(cell.functor()));
                 (self.arity(left), name(left)).cmp(&(self.arity(right), name(right)))
             }
+            tag if self.symbols.is_standard
+                && (tag == Tag::Float) != (right.tag() == Tag::Float) =>
+            {
+                (tag != Tag::Float).cmp(&(right.tag() != Tag::Float))
+            }
             _ => match (self.number(left), self.number(right)) {
                 (Some(left), Some(right)) => order_numbers(&left, &right),
                 _ => Ordering::Equal,

@@ -87,6 +87,8 @@ pub struct Symbols {
     /// Functors are never collected, and pin their names.
     functors: Vec<(Atom, u32)>,
     by_indicator: FxHashMap<(Atom, u32), Functor>,
+    /// See [`Symbols::follow_standard`].
+    pub(super) is_standard: bool,
 }
 
 /// What an atom costs besides its text.
@@ -106,6 +108,7 @@ impl Default for Symbols {
             collectable_bytes: 0,
             functors: Vec::new(),
             by_indicator: FxHashMap::default(),
+            is_standard: false,
         };
         for name in ATOMS {
             symbols.intern(name);
@@ -184,6 +187,18 @@ impl Symbols {
         self.functors.push(indicator);
         self.by_indicator.insert(indicator, functor);
         functor
+    }
+
+    /// Chooses between the standard's terms and SWI-Prolog's. In the standard a list cell is
+    /// `'.'/2`, not `'[|]'/2`, and every float precedes every integer.
+    pub fn follow_standard(&mut self, is_standard: bool) {
+        if std::mem::replace(&mut self.is_standard, is_standard) == is_standard {
+            return;
+        }
+        let name = self.intern(if is_standard { "." } else { "[|]" });
+        let old = std::mem::replace(&mut self.functors[Functor::LIST.index()], (name, 2));
+        self.by_indicator.remove(&old);
+        self.by_indicator.insert((name, 2), Functor::LIST);
     }
 
     #[inline(always)]

@@ -25,6 +25,7 @@ fn test_ops() -> Ops {
 /// Reads a term and writes it with its variables' names, or gives the syntax error's term.
 fn rewrite(text: &str, mut options: WriteOptions) -> String {
     let (mut heap, ops) = (Heap::new(), test_ops());
+    heap.symbols.follow_standard(options.dialect == ISO);
     let reading = ReadOptions {
         dialect: options.dialect,
         ..ReadOptions::default()

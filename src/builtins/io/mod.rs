@@ -1,0 +1,27 @@
+//! Input and output: the machine's streams ([`stream`]), and the builtins on them, by topic.
+
+mod access;
+mod characters;
+mod files;
+mod format;
+mod lines;
+mod opening;
+mod operators;
+mod options;
+mod properties;
+mod reading;
+mod stream;
+mod text;
+mod writing;
+
+pub use characters::CHARACTERS;
+pub use files::FILES;
+pub use format::FORMAT;
+pub use lines::LINES;
+pub use opening::STREAMS;
+pub use operators::OPERATORS;
+pub use options::Known;
+pub use properties::PROPERTIES;
+pub use reading::{CharConversion, READING};
+pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId, Streams};
+pub use writing::WRITING;
