@@ -9,6 +9,7 @@ mod builtins;
 pub mod cli;
 mod engine;
 pub mod equational;
+mod explain;
 mod syntax;
 mod term;
 pub mod textbook;

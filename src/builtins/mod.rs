@@ -6,6 +6,7 @@ mod arithmetic;
 mod attributes;
 mod clauses;
 mod control;
+mod debugger;
 mod grammar;
 mod help;
 pub mod io;
@@ -13,6 +14,7 @@ mod listing;
 mod protected;
 mod types;
 mod unification;
+mod workbench;
 
 use crate::engine::{Catalog, Doc, LibraryFile};
 
@@ -36,6 +38,8 @@ pub static CATALOG: Catalog = Catalog {
         &io::FORMAT,
         &io::OPERATORS,
         &io::FILES,
+        &workbench::TOPIC,
+        &debugger::TOPIC,
         &listing::TOPIC,
         &help::TOPIC,
     ],

@@ -26,6 +26,7 @@ impl Machine {
         loop {
             entry = match entry {
                 Entry::Code(start) => return Ok(start),
+                Entry::Search(_) if self.lacks_ports(link) => return self.call_with_ports(link),
                 Entry::Search(procedure) => return self.search(procedure, Purpose::Run),
                 Entry::Builtin(id) => {
                     let succeeded =

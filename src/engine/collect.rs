@@ -166,6 +166,7 @@ impl Machine {
             *root = relocation.cell(*root);
         }
         slots.for_each(|word| self.frames.words[word] = relocation.cell(self.frames.words[word]));
+        self.report_collection(&relocation);
         self.plan_next_collection();
     }
 

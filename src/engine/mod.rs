@@ -31,6 +31,7 @@ mod link;
 mod liveness;
 mod machine;
 mod observe;
+mod outlook;
 mod query;
 mod run;
 mod search;
@@ -51,6 +52,7 @@ pub use limits::{Alarm, AlarmId, Limits};
 pub use link::Definition;
 pub use machine::{Flags, Machine, Unknown};
 pub use observe::{Event, Observer, Port, Verdict};
+pub use outlook::{Pending, Untried};
 pub use query::{Query, Scope};
 pub use search::Purpose;
 pub use store::{

@@ -8,9 +8,10 @@
 use super::choice::Alternative;
 use super::code::Label;
 use super::instruction::Step;
+use super::link::LinkId;
 use super::solve::Context;
 use super::{ClauseRef, Instance, Machine, Module, Outcome, Solved};
-use crate::term::{Atom, Cell, Functor};
+use crate::term::{Atom, Cell, Relocation};
 use crate::unify::{self, Mismatch};
 use std::any::Any;
 
@@ -53,8 +54,8 @@ pub enum Event {
     },
     /// A disjunction or an if-then-else is entered.
     Construct { goal: Cell },
-    /// The choice points above `height` are about to go: by `!` if `is_explicit`, and otherwise
-    /// because the condition of `->`, `\+` or `once/1` has succeeded.
+    /// The choice points above `height` are about to go: by the program's `!` if `is_explicit`, and
+    /// otherwise by the library's, or because the condition of `->`, `\+` or `once/1` has succeeded.
     Cut { height: usize, is_explicit: bool },
     /// The occurs check decides the unification of `left` and `right`, in any mode and any code:
     /// it succeeds only without the check, since `var` occurs in `term`. The bindings made before
@@ -67,7 +68,8 @@ pub enum Event {
     },
 }
 
-/// What the engine is to do after a `Call`, an `Exit`, a `Try` or a `Tried`.
+/// What the engine is to do after a `Call`, an `Exit`, a `Try`, a `Tried`, a `Construct` or an
+/// explicit `Cut`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Continue,
@@ -81,6 +83,9 @@ pub trait Observer: Any + Send {
     fn watches_cycles(&self) -> bool {
         false
     }
+
+    /// The collector has moved the heap's cells.
+    fn relocate(&mut self, relocation: &Relocation);
 }
 
 pub struct Observation {
@@ -106,25 +111,54 @@ impl Machine {
         std::mem::replace(&mut self.observation, new)?.observer
     }
 
-    /// The observer, if it is of this type and is not being told something.
-    pub fn observer<T: Observer>(&mut self) -> Option<&mut T> {
-        let observer: &mut dyn Any = &mut **self.observation.as_mut()?.observer.as_mut()?;
-        observer.downcast_mut()
+    pub fn is_observed(&self) -> bool {
+        self.observation.is_some()
+    }
+
+    /// Lends `work` the observer, if it is of this type and is not lent already. A query that
+    /// `work` runs is not observed.
+    pub fn with_observer<T: Observer, R>(
+        &mut self,
+        work: impl FnOnce(&mut Machine, &mut T) -> R,
+    ) -> Option<R> {
+        self.lend_observer(|m, observer| Some(work(m, (observer as &mut dyn Any).downcast_mut()?)))?
+    }
+
+    fn lend_observer<R>(
+        &mut self,
+        work: impl FnOnce(&mut Machine, &mut dyn Observer) -> R,
+    ) -> Option<R> {
+        let mut observer = self.observation.as_mut()?.observer.take()?;
+        let result = work(self, &mut *observer);
+        // It stays out if it has removed or replaced itself.
+        if let Some(observation) = &mut self.observation {
+            observation.observer.get_or_insert(observer);
+        }
+        Some(result)
     }
 
     /// The observer's own term, `[]` at first. The collector keeps it, and backtracking restores it.
     pub fn note(&mut self) -> Cell {
-        let holder = self.note_holder();
-        self.heap.deref(self.heap.at(holder.addr()))
+        self.note_at(NOTE)
     }
 
     pub fn set_note(&mut self, note: Cell) {
-        let holder = self.note_holder();
+        self.set_note_at(NOTE, note);
+    }
+
+    /// A further note, which the ports do not carry.
+    pub fn note_at(&mut self, key: &str) -> Cell {
+        let holder = self.note_holder(key);
+        self.heap.deref(self.heap.at(holder.addr()))
+    }
+
+    pub fn set_note_at(&mut self, key: &str, note: Cell) {
+        let holder = self.note_holder(key);
         self.heap.assign(holder.addr(), note);
     }
 
-    fn note_holder(&mut self) -> Cell {
-        let key = self.heap.intern(NOTE);
+    fn note_holder(&mut self, key: &str) -> Cell {
+        let key = self.heap.intern(key);
         *self.globals.entry(key).or_insert_with(|| {
             let holder = self.heap.new_compound(key, &[Cell::NIL]);
             self.heap.freeze();
@@ -132,22 +166,7 @@ impl Machine {
         })
     }
 
-    /// The reported goals that remain after the current one, in order, each perhaps a conjunction.
-    /// They end where a sub-search does, such as that of `findall/3` or `\+`.
-    pub fn pending_goals(&self) -> impl Iterator<Item = Cell> {
-        let chain = self.frames.chain(self.frames.continuation());
-        let steps = chain.take_while(|next| next.label != Label::of(Step::Collect));
-        let goals = steps.filter(|next| next.label == Label::of(Step::Solve));
-        let goals = goals.map(|next| Context::of(&self.frames, next.frame));
-        goals
-            .take_while(|&(goal, context)| {
-                (goal, context.module) != (Atom::FAIL.into(), Module::SYSTEM)
-            })
-            .filter(|(_, context)| self.is_visible(context.module))
-            .map(|(goal, _)| goal)
-    }
-
-    fn is_visible(&self, module: Module) -> bool {
+    pub(super) fn is_visible(&self, module: Module) -> bool {
         module == Module::USER
             || module != Module::SYSTEM
                 && self.program.library_of(module).is_none()
@@ -163,22 +182,41 @@ impl Machine {
     }
 
     pub(super) fn notify(&mut self, event: Event) -> Outcome<Verdict> {
-        let Some(mut observer) = self.observation.as_mut().and_then(|it| it.observer.take()) else {
-            return Ok(Verdict::Continue);
+        let verdict = self.lend_observer(|m, observer| observer.observe(m, event));
+        verdict.unwrap_or(Ok(Verdict::Continue))
+    }
+
+    pub(super) fn report_collection(&mut self, relocation: &Relocation) {
+        self.lend_observer(|_, observer| observer.relocate(relocation));
+    }
+
+    /// Whether a procedure is being called with no ports, by code that was compiled, and running,
+    /// before the observer came.
+    #[inline(always)]
+    pub(super) fn lacks_ports(&self, link: LinkId) -> bool {
+        self.is_observed()
+            && self.frames.label != Label::of(Step::ExitPort)
+            && self.is_observing(self.links.name(link).module)
+    }
+
+    /// Makes such a call, whose arguments are in the registers, with its ports.
+    #[cold]
+    pub(super) fn call_with_ports(&mut self, link: LinkId) -> Outcome<Label> {
+        let callee = self.links.name(link);
+        let goal = match callee.arity() {
+            0 => callee.name.into(),
+            arity => self
+                .heap
+                .new_compound(callee.name, &self.registers.0[..arity]),
         };
-        let verdict = observer.observe(self, event);
-        // It stays out if it has removed or replaced itself.
-        if let Some(observation) = &mut self.observation {
-            observation.observer.get_or_insert(observer);
-        }
-        verdict
+        self.call_observed(goal, self.opaque_context(callee.module))
     }
 
     /// Calls a goal between a choice point that reports its failure and a step that reports its success.
     #[cold]
     pub(super) fn call_observed(&mut self, goal: Cell, context: Context) -> Outcome<Label> {
-        // What `call/1` calls is reported instead.
-        if !goal.has_functor(Functor::CALL) {
+        // What `call/N` calls is reported instead.
+        if !matches!(self.heap.indicator(goal), Some((Atom::CALL, 1..))) {
             let (port, note, clause) = (Port::Call, self.note(), context.clause);
             if self.notify(Event::Port {
                 port,
@@ -270,20 +308,20 @@ impl Machine {
         }
     }
 
+    /// Cuts, unless the observer has the cut fail. Only the program's own `!` is explicit.
     #[inline]
-    pub(super) fn cut_observed(
-        &mut self,
-        height: usize,
-        is_explicit: bool,
-        module: Module,
-    ) -> Outcome<()> {
-        if self.is_observing(module) {
-            self.notify(Event::Cut {
+    pub(super) fn cut_observed(&mut self, height: usize, module: Module) -> Solved {
+        if self.is_observed() {
+            let is_explicit = self.is_visible(module);
+            if self.notify(Event::Cut {
                 height,
                 is_explicit,
-            })?;
+            })? == Verdict::Fail
+            {
+                return Ok(false);
+            }
         }
-        self.cut(height)
+        self.cut(height).map(|()| true)
     }
 
     /// Reports a unification that is about to be made, if the occurs check decides it.

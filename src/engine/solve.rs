@@ -4,7 +4,7 @@ use super::choice::Alternative;
 use super::code::Label;
 use super::frames::{Frame, Frames};
 use super::instruction::Step;
-use super::{ClauseRef, Event, Machine, Module, Outcome, Solved};
+use super::{ClauseRef, Event, Machine, Module, Outcome, Solved, Verdict};
 use crate::term::{Atom, Cell, Functor};
 
 /// What a goal's meaning depends on.
@@ -74,8 +74,8 @@ impl Machine {
         loop {
             goal = self.heap.deref(goal);
             if goal == Atom::CUT.into() {
-                self.cut_observed(context.cut_height, true, context.module)?;
-                return Ok(self.proceed());
+                let succeeded = self.cut_observed(context.cut_height, context.module)?;
+                return Ok(self.conclude(succeeded));
             }
             if !super::body::is_construct(goal) {
                 return match self.is_observing(context.module) {
@@ -98,8 +98,10 @@ impl Machine {
                     plain
                 }
                 _ => {
-                    if self.is_observing(context.module) {
-                        self.notify(Event::Construct { goal })?;
+                    if self.is_observing(context.module)
+                        && self.notify(Event::Construct { goal })? == Verdict::Fail
+                    {
+                        return Ok(Label::FAIL);
                     }
                     self.branch(goal, left, right, &mut context)
                 }
@@ -150,7 +152,9 @@ impl Machine {
     pub(super) fn commit(&mut self, step: Step) -> Outcome<()> {
         let [height] = self.frames.pop_step();
         if step == Step::Commit {
-            return self.cut_observed(height.as_opaque(), false, Module::USER);
+            return self
+                .cut_observed(height.as_opaque(), Module::SYSTEM)
+                .map(|_| ());
         }
         self.soft_cut(height.as_opaque());
         Ok(())

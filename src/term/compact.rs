@@ -49,6 +49,12 @@ impl Relocation {
         }
     }
 
+    /// Where a cell went, if it was live. Any address may be asked about.
+    pub fn survivor(&self, addr: Addr) -> Option<Addr> {
+        let end = self.base.index() + 64 * self.live.len();
+        (addr.index() < end && self.survives(addr)).then(|| self.addr(addr))
+    }
+
     fn survives(&self, addr: Addr) -> bool {
         addr < self.base || {
             let (word, bit) = word_and_bit(self.base, addr);

@@ -3,6 +3,8 @@
 pub mod json;
 mod steps;
 
+pub use steps::reason;
+
 use super::layout::{Line, Page, Style, phrase};
 use super::{
     Algorithm, Derivation, Equation, Failure, Limit, Notation, Outcome, Printer, Substitution,
@@ -241,7 +243,13 @@ fn unfolded(solution: &Substitution) -> Line {
     };
     let mut term = variable.clone();
     for _ in 0..UNFOLDINGS {
-        term = solution.apply(&term);
+        // The first round may only have put one variable for another.
+        let once = solution.apply(&term);
+        term = if once.size() > term.size() {
+            once
+        } else {
+            solution.apply(&once)
+        };
     }
     let rest = |variable: &Term| solution.get(variable).map(|_| Term::ellipsis());
     Line::equation(

@@ -201,6 +201,11 @@ impl Streams {
         results.into_iter().collect()
     }
 
+    /// Whether somebody at a terminal reads standard error and can answer it.
+    pub fn is_interactive(&mut self) -> bool {
+        self.input(StreamId::INPUT).is_terminal() && io::stderr().is_terminal()
+    }
+
     /// The column of standard output, from 0.
     pub fn output_column(&mut self) -> usize {
         self.stream(StreamId::OUTPUT).position().column

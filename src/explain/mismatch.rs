@@ -1,0 +1,214 @@
+//! Why a clause's head did not unify with a goal, or a builtin failed, in words.
+
+use super::naming::{GOAL, Naming, SIDE};
+use super::source::Place;
+use crate::engine::{ClauseRef, Definition, Indicator, Instance, Machine, Module};
+use crate::term::{Cell, Functor, Heap};
+use crate::unify::{self, Mismatch};
+use std::fmt;
+
+/// A longer run of similar mismatches is folded into one line.
+const LONGEST_RUN: usize = 8;
+/// How much of a head's argument is searched for the variable that brought a value in.
+const SEARCHED: usize = 100;
+
+/// The place where two terms differ.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    pub reason: Reason,
+    pub left: String,
+    pub right: String,
+    /// Which argument of a clause's head it is in, from 1.
+    pub argument: Option<usize>,
+    /// The head's variable that had been bound to `right`.
+    pub variable: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    /// The left is part of the goal, and the right is part of the head.
+    Clash,
+    /// The left is a variable inside the right.
+    Occurs,
+}
+
+impl Conflict {
+    /// The bindings made before the mismatch must still be in place.
+    pub fn new(m: &mut Machine, naming: &mut Naming, mismatch: Mismatch) -> Conflict {
+        let (reason, left, right) = match mismatch {
+            Mismatch::Clash(left, right) => (Reason::Clash, left, right),
+            Mismatch::Occurs { var, term } => (Reason::Occurs, var, term),
+        };
+        let [left, right] = [left, right].map(|side| naming.show(m, side, SIDE));
+        Conflict {
+            reason,
+            left,
+            right,
+            argument: None,
+            variable: None,
+        }
+    }
+
+    /// The same for a head, from the fields of [`Event::Tried`](crate::engine::Event::Tried).
+    pub fn in_head(
+        m: &mut Machine,
+        naming: &mut Naming,
+        goal: Cell,
+        (clause, instance): (ClauseRef, Instance),
+        mismatch: Mismatch,
+    ) -> Conflict {
+        // The arguments before it have been made the same.
+        let mut pairs = m.heap.args(goal).iter().zip(m.heap.args(instance.head));
+        let position = pairs.position(|(&given, &own)| !m.heap.identical(given, own));
+        let variable = match mismatch {
+            Mismatch::Clash(_, value) => {
+                position.and_then(|position| variable_holding(m, clause, instance, position, value))
+            }
+            Mismatch::Occurs { .. } => None,
+        };
+        Conflict {
+            argument: position.map(|position| position + 1),
+            variable,
+            ..Conflict::new(m, naming, mismatch)
+        }
+    }
+
+    fn is_like(&self, other: &Conflict) -> bool {
+        (self.reason, self.argument, &self.left) == (other.reason, other.argument, &other.left)
+    }
+}
+
+impl fmt::Display for Conflict {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Conflict { left, right, .. } = self;
+        if let Some(argument) = self.argument {
+            write!(out, "argument {argument}: ")?;
+        }
+        match (self.reason, &self.variable) {
+            (Reason::Clash, None) => write!(out, "{left} clashes with {right}"),
+            (Reason::Clash, Some(variable)) => {
+                write!(out, "{left} clashes with {right}, the value of {variable}")
+            }
+            (Reason::Occurs, _) => write!(out, "{left} occurs in {right} (occurs check)"),
+        }
+    }
+}
+
+/// The source's name for a variable in an argument of the head that now has this value.
+fn variable_holding(
+    m: &Machine,
+    clause: ClauseRef,
+    instance: Instance,
+    position: usize,
+    value: Cell,
+) -> Option<String> {
+    let clause = m.program.clause(clause)?;
+    let mut pending = vec![clause.term.arg(clause.head(), position)];
+    let mut holder = None;
+    for _ in 0..SEARCHED {
+        let Some(part) = pending.pop() else { break };
+        let copy = part.moved_to(instance.base);
+        if part.is_compound() {
+            pending.extend(
+                (0..m.heap.arity(part))
+                    .rev()
+                    .map(|index| clause.term.arg(part, index)),
+            );
+        } else if part.is_ref() && m.heap.deref(copy) == value {
+            holder = holder.or(Some(copy));
+        } else if part == value {
+            // The value is there for all to see.
+            return None;
+        }
+    }
+    let (name, _) = clause
+        .variable_names(instance)
+        .find(|&(_, var)| Some(var) == holder)?;
+    Some(m.heap.name(name).to_owned())
+}
+
+/// Neighbouring clauses that were passed over for the same part of the goal.
+#[derive(Default)]
+pub struct Run {
+    /// The first few, and the last.
+    kept: Vec<(Place, Conflict)>,
+    length: usize,
+}
+
+impl Run {
+    /// Adds a clause. If it starts another run, gives the lines of the one that has ended.
+    pub fn add(&mut self, place: Place, conflict: Conflict) -> Vec<String> {
+        let continues = |first: &(Place, Conflict)| {
+            first.0.file() == place.file() && first.1.is_like(&conflict)
+        };
+        let ended = if self.kept.first().is_some_and(continues) {
+            Vec::new()
+        } else {
+            self.end()
+        };
+        self.kept.truncate(LONGEST_RUN);
+        self.kept.push((place, conflict));
+        self.length += 1;
+        ended
+    }
+
+    /// Ends the run, and gives a line for each clause, or one for them all.
+    pub fn end(&mut self) -> Vec<String> {
+        let Run { kept, length } = std::mem::take(self);
+        match &kept[..] {
+            [(from, first), (_, second), .., (to, last)] if length > LONGEST_RUN => {
+                let right = match first.right == last.right && first.right == second.right {
+                    true => first.right.clone(),
+                    false => format!("{}, {}, ..., {}", first.right, second.right, last.right),
+                };
+                let all = Conflict {
+                    right,
+                    variable: None,
+                    ..first.clone()
+                };
+                let places = match to.line() {
+                    Some(line) => format!("{from}-{line} ({length} clauses)"),
+                    None => format!("{length} asserted clauses"),
+                };
+                vec![format!("{places} do not match, {all}")]
+            }
+            _ => kept
+                .iter()
+                .map(|(place, conflict)| format!("{place} does not match, {conflict}"))
+                .collect(),
+        }
+    }
+}
+
+/// Why a goal that tried no clause of the program has failed, if there is more to say than that.
+/// Its bindings have been undone.
+pub fn builtin_failure(m: &mut Machine, naming: &mut Naming, goal: Cell) -> Option<String> {
+    let (name, arity) = m.heap.indicator(goal)?;
+    if let Some(Definition::Procedure(id)) = m.resolve(Indicator::new(Module::USER, name, arity))
+        && m.program[id].indicator.module == Module::USER
+    {
+        let indicator = m.heap.new_indicator(name, arity);
+        return (m.program[id].clause_count() == 0)
+            .then(|| format!("{} has no clauses", naming.show(m, indicator, GOAL)));
+    }
+    let (sides, is_checked) = match m.heap.unpack(goal, Functor::EQUALS) {
+        Some(sides) => (sides, false),
+        None => (m.heap.unpack_named(goal, "unify_with_occurs_check")?, true),
+    };
+    let [left, right] = sides;
+    let conflict = m.scoped(|m| {
+        let mismatch = match is_checked {
+            true => unify::unify_with_occurs_check(&mut m.heap, left, right).err(),
+            false => m.mismatch(left, right),
+        };
+        Ok(mismatch.map(|mismatch| Conflict::new(m, naming, mismatch)))
+    });
+    Some(conflict.ok()?.map_or_else(
+        || "a constraint does not hold".to_owned(),
+        |conflict| conflict.to_string(),
+    ))
+}
+
+pub fn is_negation(heap: &Heap, goal: Cell) -> bool {
+    heap.deref(goal).has_functor(Functor::NOT) || heap.unpack_named::<1>(goal, "not").is_some()
+}

@@ -1,0 +1,153 @@
+//! Clauses and queries as their author knows them.
+
+use super::naming::{GOAL, source_style};
+use crate::engine::{ClauseRef, Machine, Outcome};
+use crate::syntax::{Names, WriteOptions, term_to_string, variable_name};
+use crate::term::{Atom, Cell, Functor, Heap};
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+
+/// The most goals, and the most bytes of each, that a clause's text has.
+const GOALS: usize = 100;
+const BYTES: usize = 2000;
+
+/// Where a clause was read, unless it was asserted. It is shown as `FILE:LINE`, with no directory.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Place(Option<(Arc<str>, u32)>);
+
+impl Place {
+    pub fn of(m: &Machine, clause: ClauseRef) -> Place {
+        let source = m.program.clause(clause).and_then(|clause| clause.source);
+        Place(source.map(|source| (m.heap.symbols.shared_name(source.file), source.line.get())))
+    }
+
+    pub fn file(&self) -> Option<&str> {
+        self.0.as_ref().map(|(file, _)| &**file)
+    }
+
+    pub fn line(&self) -> Option<u32> {
+        self.0.as_ref().map(|&(_, line)| line)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some((file, line)) => write!(
+                out,
+                "{}:{line}",
+                Path::new(&**file).file_name().unwrap_or_default().display()
+            ),
+            None => out.write_str("asserted clause"),
+        }
+    }
+}
+
+/// The goals of a conjunction, in order. A cyclic one has no end.
+pub fn conjuncts(heap: &Heap, body: Cell) -> impl Iterator<Item = Cell> {
+    let mut pending = vec![body];
+    std::iter::from_fn(move || {
+        let mut goal = pending.pop()?;
+        // Only a cyclic term is deeper than the heap is long.
+        while let Some([first, rest]) = heap
+            .unpack(goal, Functor::AND)
+            .filter(|_| pending.len() < heap.cells().len())
+        {
+            pending.push(rest);
+            goal = first;
+        }
+        Some(heap.deref(goal))
+    })
+}
+
+/// A clause with the source's variable names, and a goal a line.
+pub fn clause_text(m: &mut Machine, clause: ClauseRef) -> String {
+    let Some(clause) = m.program.clause(clause) else {
+        return String::new();
+    };
+    m.heap.hypothetically(|heap| {
+        let (instance, mut names) = (clause.instance(heap), Names::default());
+        for (name, var) in clause.variable_names(instance) {
+            names.insert(heap, var, heap.name(name));
+        }
+        let variables = [instance.head, instance.body].map(|part| heap.variables(part));
+        for (index, &var) in variables.iter().flatten().enumerate() {
+            names.insert(
+                heap,
+                var,
+                if clause.source.is_some() {
+                    "_".to_owned()
+                } else {
+                    variable_name(index)
+                },
+            );
+        }
+        let options = WriteOptions {
+            max_bytes: BYTES,
+            ..source_style(names, GOAL)
+        };
+        let write = |term| term_to_string(heap, &m.ops, term, &options);
+        if instance.body == Atom::TRUE.into() {
+            return write(instance.head) + ".";
+        }
+        let goals: Vec<String> = conjuncts(heap, instance.body)
+            .take(GOALS)
+            .map(write)
+            .collect();
+        format!(
+            "{} :-\n    {}.",
+            write(instance.head),
+            goals.join(",\n    ")
+        )
+    })
+}
+
+/// Runs `work` in a scope where the query is taken to be `goal`: [`Machine::query_names`] has the
+/// goal's variables and no others. One that the user's query does not name is `_A`, `_B` and so
+/// on, or `A`, `B` if it names none.
+pub fn as_query<T>(
+    m: &mut Machine,
+    goal: Cell,
+    work: impl FnOnce(&mut Machine) -> Outcome<T>,
+) -> Outcome<T> {
+    let given = m.query_names();
+    let prefix = if given.is_empty() { "" } else { "_" };
+    let invented = (0..).map(|index| format!("{prefix}{}", variable_name(index)));
+    let mut invented = invented.filter(|name| given.iter().all(|named| named.0 != *name));
+    let name = |var: Cell| {
+        let own = given.iter().find(|named| m.heap.deref(named.1) == var);
+        Some((
+            own.map(|named| named.0.clone())
+                .or_else(|| invented.next())?,
+            var,
+        ))
+    };
+    let names = m
+        .heap
+        .variables(goal)
+        .into_iter()
+        .filter_map(name)
+        .collect();
+    let outer = m.set_query_names(names);
+    let outcome = m.scoped(work);
+    m.set_query_names(outer);
+    outcome
+}
+
+impl Machine {
+    pub fn answer_line(&mut self) -> Outcome<String> {
+        let bound = self
+            .query_names()
+            .iter()
+            .filter(|named| !self.heap.is_var(named.1));
+        let pairs: Vec<String> = bound
+            .map(|(name, value)| format!("{name} = {}", self.show(*value)))
+            .collect();
+        Ok(if pairs.is_empty() {
+            "true.".to_owned()
+        } else {
+            pairs.join(", ") + "."
+        })
+    }
+}
