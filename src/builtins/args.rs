@@ -2,6 +2,7 @@
 
 use crate::engine::{Indicator, Machine, Module, Outcome};
 use crate::term::{Atom, Cell, Functor, ListEnd, Number, View};
+use std::sync::Arc;
 
 impl Machine {
     pub fn expect_bound(&mut self, term: Cell) -> Outcome<Cell> {
@@ -10,6 +11,30 @@ impl Machine {
             true => Err(self.instantiation_error()),
             false => Ok(term),
         }
+    }
+
+    /// What `expect` makes of a dereferenced term, or `None` if that is unbound.
+    #[inline]
+    pub fn if_bound<T>(
+        &mut self,
+        term: Cell,
+        expect: impl FnOnce(&mut Machine, Cell) -> Outcome<T>,
+    ) -> Outcome<Option<T>> {
+        if term.is_ref() {
+            Ok(None)
+        } else {
+            expect(self, term).map(Some)
+        }
+    }
+
+    /// An atom's name. The atom is not pinned.
+    pub fn atom_name(&mut self, term: Cell) -> Outcome<Arc<str>> {
+        let atom = self
+            .heap
+            .deref(term)
+            .as_atom()
+            .ok_or_else(|| self.expected("atom", term))?;
+        Ok(self.heap.symbols.shared_name(atom))
     }
 
     /// An atom, which is pinned so that it can be kept.
@@ -42,6 +67,22 @@ impl Machine {
         }
     }
 
+    pub fn expect_number(&mut self, term: Cell) -> Outcome<Number> {
+        self.heap
+            .number(term)
+            .ok_or_else(|| self.expected("number", term))
+    }
+
+    /// A number as a float, which is infinite for an integer beyond the floats.
+    pub fn expect_float(&mut self, term: Cell) -> Outcome<f64> {
+        match self.heap.number(term) {
+            Some(Number::Float(value)) => Ok(value),
+            Some(Number::Int(value)) => Ok(value as f64),
+            Some(Number::Big(value)) => Ok(value.to_f64().value()),
+            None => Err(self.expected("float", term)),
+        }
+    }
+
     /// An integer of any size.
     #[inline]
     pub fn expect_integer(&mut self, term: Cell) -> Outcome<Number> {
@@ -52,16 +93,21 @@ impl Machine {
     }
 
     /// An integer that is not negative. One too large to count anything becomes `usize::MAX`.
+    #[inline]
     pub fn expect_count(&mut self, term: Cell) -> Outcome<usize> {
+        match term.as_small().map(usize::try_from) {
+            Some(Ok(count)) => Ok(count),
+            _ => self.expect_unusual_count(term),
+        }
+    }
+
+    fn expect_unusual_count(&mut self, term: Cell) -> Outcome<usize> {
         let integer = self.expect_integer(term)?;
         if integer
             .compare(&Number::Int(0))
             .is_some_and(|order| order.is_lt())
         {
-            return Err(match self.flags.iso {
-                true => self.domain_error("not_less_than_zero", term),
-                false => self.type_error("not_less_than_zero", term),
-            });
+            return Err(self.domain_error("not_less_than_zero", term));
         }
         Ok(match integer {
             Number::Int(value) => usize::try_from(value).unwrap_or(usize::MAX),

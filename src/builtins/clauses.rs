@@ -1,8 +1,8 @@
 //! Adding, inspecting and removing clauses.
 
 use crate::engine::{
-    Definition, End, Indicator, Machine, Module, Outcome, ProcedureId, Purpose, Solved, Tags,
-    Topic, builtin, control,
+    ClauseRef, Definition, End, Indicator, Machine, Module, Outcome, ProcedureId, Purpose, Solved,
+    Tags, Topic, builtin, control,
 };
 use crate::term::{Atom, Cell, Functor};
 
@@ -10,9 +10,9 @@ use crate::term::{Atom, Cell, Functor};
 pub const TOPIC: Topic = Topic {
     title: "Clauses",
     builtins: &[
-        builtin!(|m, [clause]| assert(m, clause, End::Back), "assert(:Clause)", "The same as assertz/1."),
-        builtin!(|m, [clause]| assert(m, clause, End::Front), "asserta(:Clause)", "Adds Clause before the others of its predicate."),
-        builtin!(|m, [clause]| assert(m, clause, End::Back), "assertz(:Clause)", "Adds Clause after the others of its predicate."),
+        builtin!(|m, [clause]| assert(m, clause, End::Back).map(|_| true), "assert(:Clause)", "The same as assertz/1."),
+        builtin!(|m, [clause]| assert(m, clause, End::Front).map(|_| true), "asserta(:Clause)", "Adds Clause before the others of its predicate."),
+        builtin!(|m, [clause]| assert(m, clause, End::Back).map(|_| true), "assertz(:Clause)", "Adds Clause after the others of its predicate."),
         control!(clause, "clause(:Head, ?Body)", "The program has a clause Head :- Body. A fact's body is true."),
         control!(retract, "retract(:Clause)", "Removes the first clause that unifies with Clause, and the next on backtracking."),
         builtin!(retractall, "retractall(:Head)", "Removes every clause whose head unifies with Head."),
@@ -20,10 +20,10 @@ pub const TOPIC: Topic = Topic {
     ],
 };
 
-fn assert(m: &mut Machine, clause: Cell, end: End) -> Solved {
+pub fn assert(m: &mut Machine, clause: Cell, end: End) -> Outcome<ClauseRef> {
     let parts = m.clause_parts(m.context(), clause)?;
     let id = m.dynamic_procedure(parts.indicator)?;
-    m.add_clause(id, parts, end, None, &[]).map(|_| true)
+    m.add_clause(id, parts, end, None, &[])
 }
 
 /// The procedure whose clauses a program may look at, if there is one.

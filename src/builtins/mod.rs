@@ -7,11 +7,20 @@ mod attributes;
 mod clauses;
 mod control;
 mod debugger;
+mod flags;
+mod globals;
 mod grammar;
 mod help;
 pub mod io;
 mod listing;
+mod numbers;
 mod protected;
+mod references;
+mod reflection;
+mod results;
+mod system;
+mod terms;
+mod text;
 mod types;
 mod unification;
 mod workbench;
@@ -24,8 +33,25 @@ pub static CATALOG: Catalog = Catalog {
         &control::TOPIC,
         &unification::TOPIC,
         &types::TOPIC,
+        &terms::ORDER,
+        &terms::STRUCTURE,
+        &terms::VARIABLES,
+        &terms::LISTS,
+        &terms::SORTING,
+        &terms::HASHING,
         &arithmetic::TOPIC,
+        &numbers::TOPIC,
+        &text::CONVERSION,
+        &text::CONCATENATION,
+        &text::PARTS,
+        &text::FIELDS,
+        &text::CHARACTER_TYPES,
         &clauses::TOPIC,
+        &references::TOPIC,
+        &reflection::TOPIC,
+        &globals::TOPIC,
+        &flags::TOPIC,
+        &system::TOPIC,
         &grammar::TOPIC,
         &attributes::TOPIC,
         &alarms::TOPIC,

@@ -196,6 +196,13 @@ impl Machine {
         })
     }
 
+    /// `'$clause'(Place, Generation)`. The generation tells it from a later clause in its place.
+    pub fn reference_term(&mut self, place: ClauseRef) -> Cell {
+        let born = self.program.clause(place).map_or(0, |clause| clause.born.0);
+        let parts = [place.to_cell(), Cell::count(born as usize)];
+        self.heap.new_term(ClauseRef::NAME, &parts)
+    }
+
     /// Erases a clause, and tells whether it was there.
     pub fn erase(&mut self, place: ClauseRef) -> bool {
         self.prepare_change(place.procedure);

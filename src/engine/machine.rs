@@ -19,6 +19,7 @@ use crate::term::{Atom, Cell, Heap};
 use crate::unify::{self, Mismatch, OccursCheck};
 use rustc_hash::FxHashMap;
 use std::any::{Any, TypeId};
+use std::time::Instant;
 
 /// What calling an undefined procedure does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,6 +74,7 @@ pub struct Machine {
     pub globals: FxHashMap<Atom, Cell>,
     /// Where the last exception that ended a query was raised.
     pub backtrace: Backtrace,
+    pub started: Instant,
 
     pub(super) occurs_check: OccursCheck,
     pub(super) catalog: &'static Catalog,
@@ -111,6 +113,7 @@ impl Machine {
             states: States::default(),
             globals: FxHashMap::default(),
             backtrace: Backtrace::default(),
+            started: Instant::now(),
             occurs_check: OccursCheck::Off,
             catalog,
             builtins: catalog.builtins().collect(),

@@ -47,7 +47,7 @@ pub(crate) use builtin::{builtin, control};
 pub use choice::Attempt;
 pub use database::ClauseParts;
 pub use error::{Exception, Outcome, Solved, Stop};
-pub use instruction::{Orderings, Tags};
+pub use instruction::{MAX_ARITY, Orderings, Tags};
 pub use limits::{Alarm, AlarmId, Limits};
 pub use link::Definition;
 pub use machine::{Flags, Machine, Unknown};

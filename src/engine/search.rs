@@ -5,7 +5,7 @@ use super::code::Label;
 use super::solve::Context;
 use super::store::{Cursor, Form};
 use super::{ClauseRef, Exception, Machine, Outcome, ProcedureId, Solved};
-use crate::term::{Atom, Cell};
+use crate::term::{Atom, Cell, Functor};
 use crate::unify::unify_constant;
 
 /// What is done with a clause whose head matches. All but `Run` have the body to match in the
@@ -14,6 +14,8 @@ use crate::unify::unify_constant;
 pub enum Purpose {
     Run,
     Inspect,
+    /// Like `Inspect`, with `Body-Reference` in place of the body.
+    Identify,
     Retract,
 }
 
@@ -165,6 +167,10 @@ impl Machine {
                 false => self.unify(goal, instance.head)?,
             }
         };
+        if matches && purpose == Purpose::Identify {
+            let parts = [body, self.reference_term(place)];
+            body = self.heap.build(Functor::PAIR, &parts);
+        }
         if !matches || purpose != Purpose::Run && !self.unify(self.registers.0[arity], body)? {
             return Ok(Label::FAIL);
         }

@@ -5,6 +5,8 @@ use super::{Cell, Heap, Number, Tag};
 use dashu_base::Sign;
 use dashu_int::{IBig, UBig, Word};
 use smallvec::SmallVec;
+use std::cmp::Ordering;
+use std::ops::Range;
 
 /// The header and words of the box that `pointer` points to in `cells`.
 pub fn box_at(cells: &[Cell], pointer: Cell) -> &[Cell] {
@@ -26,16 +28,20 @@ impl Heap {
     }
 
     #[inline]
-    fn new_box(&mut self, tag: Tag, bytes: usize, words: impl Iterator<Item = u64>) -> Cell {
+    fn new_box(&mut self, tag: Tag, header: Cell, words: impl Iterator<Item = u64>) -> Cell {
         let pointer = Cell::boxed(tag, self.top());
-        self.push(Cell::header(bytes));
+        self.push(header);
         self.cells.extend(words.map(Cell::from_bits));
         pointer
     }
 
     #[inline]
     pub fn new_float(&mut self, value: f64) -> Cell {
-        self.new_box(Tag::Float, 8, std::iter::once(value.to_bits()))
+        self.new_box(
+            Tag::Float,
+            Cell::header(8),
+            std::iter::once(value.to_bits()),
+        )
     }
 
     /// The value of a dereferenced float.
@@ -58,7 +64,7 @@ impl Heap {
         let (sign, magnitude) = value.as_sign_words();
         let sign = std::iter::once(u64::from(sign == Sign::Negative));
         let words = sign.chain(magnitude.iter().map(|&word| word as _));
-        self.new_box(Tag::Big, 8 * (1 + magnitude.len()), words)
+        self.new_box(Tag::Big, Cell::header(8 * (1 + magnitude.len())), words)
     }
 
     fn big(&self, pointer: Cell) -> IBig {
@@ -99,7 +105,12 @@ impl Heap {
             word[..chunk.len()].copy_from_slice(chunk);
             u64::from_le_bytes(word)
         });
-        self.new_box(Tag::String, text.len(), words)
+        let header = if text.is_ascii() {
+            Cell::ascii_header
+        } else {
+            Cell::header
+        };
+        self.new_box(Tag::String, header(text.len()), words)
     }
 
     /// The term's text, if it is a string.
@@ -108,9 +119,36 @@ impl Heap {
         if cell.tag() != Tag::String {
             return None;
         }
-        let (header, words) = self.box_cells(cell).split_first()?;
+        Some(self.string_part(cell, 0..self.at(cell.addr()).header_bytes()))
+    }
+
+    /// The length of a dereferenced term, if it is a string whose characters are one byte each.
+    #[inline]
+    pub fn ascii_length(&self, term: Cell) -> Option<usize> {
+        let header = (term.tag() == Tag::String).then(|| self.at(term.addr()))?;
+        let bytes = header.header_bytes();
+        (header == Cell::ascii_header(bytes)).then_some(bytes)
+    }
+
+    /// Some bytes of a dereferenced string, which must cut no character in two.
+    pub fn string_part(&self, string: Cell, range: Range<usize>) -> String {
+        let words = &self.box_cells(string)[1..][range.start / 8..range.end.div_ceil(8)];
         let mut bytes: Vec<u8> = words.iter().flat_map(|w| w.bits().to_le_bytes()).collect();
-        bytes.truncate(header.header_bytes());
-        String::from_utf8(bytes).ok()
+        bytes.drain(..range.start % 8);
+        bytes.truncate(range.len());
+        String::from_utf8(bytes).unwrap_or_default()
+    }
+
+    /// Orders two dereferenced strings by their characters.
+    pub(super) fn compare_strings(&self, left: Cell, right: Cell) -> Ordering {
+        let words = |string| {
+            self.box_cells(string)[1..]
+                .iter()
+                .map(|word| word.bits().swap_bytes())
+        };
+        let length = |string: Cell| self.at(string.addr()).header_bytes();
+        words(left)
+            .cmp(words(right))
+            .then_with(|| length(left).cmp(&length(right)))
     }
 }

@@ -7,7 +7,7 @@
 //! reference |    address     |  flags        | tag |
 //! compound  |    address     |  functor      | tag |
 //! boxed     |    address     |               | tag |   float, big integer, string
-//! header    |  length, bytes |               | tag |   starts a box
+//! header    |  length, bytes |  flags        | tag |   starts a box
 //! ```
 //!
 //! DEPARTURE from the WAM: a compound's functor is in the pointer, so the heap holds only its
@@ -58,6 +58,8 @@ pub struct Cell(u64);
 const TAG_BITS: u32 = 3;
 const TAG_MASK: u64 = (1 << TAG_BITS) - 1;
 const ATTRIBUTED: u32 = 1 << TAG_BITS;
+/// In the header of a string, says that each of its characters is one byte.
+const ASCII: u32 = 1 << TAG_BITS;
 const STAMP_SHIFT: u32 = TAG_BITS + 1;
 
 impl Cell {
@@ -144,6 +146,11 @@ impl Cell {
         Cell::new(atom.0, Tag::Atom as u32)
     }
 
+    /// `true` or `false`.
+    pub const fn truth(is_true: bool) -> Cell {
+        Cell::atom(if is_true { Atom::TRUE } else { Atom::FALSE })
+    }
+
     #[inline(always)]
     pub const fn as_atom(self) -> Option<Atom> {
         match self.tag() {
@@ -215,6 +222,10 @@ impl Cell {
 
     pub(super) const fn header(bytes: usize) -> Cell {
         Cell::new(bytes as u32, Tag::Header as u32)
+    }
+
+    pub(super) const fn ascii_header(bytes: usize) -> Cell {
+        Cell::new(bytes as u32, ASCII | Tag::Header as u32)
     }
 
     /// A number that the engine keeps among terms and that is no term. It never enters the heap.

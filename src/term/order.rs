@@ -83,7 +83,7 @@ impl Heap {
         }
         rank(left).cmp(&rank(right)).then_with(|| match left.tag() {
             Tag::Ref => left.addr().cmp(&right.addr()),
-            Tag::String => self.string(left).cmp(&self.string(right)),
+            Tag::String => self.compare_strings(left, right),
             Tag::Compound if left.functor() == right.functor() => Ordering::Equal,
             Tag::Compound => {
                 let name = |cell: Cell| self.name(self.symbols.functor_name(cell.functor()));

@@ -35,6 +35,9 @@ well_known! { Atom, ATOMS: &str,
     BAR = "|",
     MINUS = "-",
     PLUS = "+",
+    LESS = "<",
+    EQUAL = "=",
+    GREATER = ">",
     CUT = "!",
     TRUE = "true",
     FALSE = "false",
@@ -209,6 +212,10 @@ impl Symbols {
     #[inline(always)]
     pub fn arity(&self, functor: Functor) -> usize {
         self.functors[functor.0 as usize].1 as usize
+    }
+
+    pub fn atom_count(&self) -> usize {
+        self.by_name.len()
     }
 
     /// The memory of the atoms that a sweep might free.

@@ -11,7 +11,6 @@ mod options;
 mod properties;
 mod reading;
 mod stream;
-mod text;
 mod writing;
 
 pub use characters::CHARACTERS;
@@ -20,7 +19,7 @@ pub use format::FORMAT;
 pub use lines::LINES;
 pub use opening::STREAMS;
 pub use operators::OPERATORS;
-pub use options::Known;
+pub use options::{Choices, Known, name_of};
 pub use properties::PROPERTIES;
 pub use reading::{CharConversion, READING};
 pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId, Streams};

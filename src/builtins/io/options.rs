@@ -12,9 +12,9 @@ pub enum Known {
 }
 
 /// The values that an option can have, by name.
-pub(super) type Choices<T> = &'static [(&'static str, T)];
+pub type Choices<T> = &'static [(&'static str, T)];
 
-pub(super) fn name_of<T: PartialEq>(choices: Choices<T>, value: &T) -> &'static str {
+pub fn name_of<T: PartialEq>(choices: Choices<T>, value: &T) -> &'static str {
     let choice = choices.iter().find(|choice| choice.1 == *value);
     choice.map_or("", |choice| choice.0)
 }

@@ -60,6 +60,9 @@ pub struct ClauseRef {
 }
 
 impl ClauseRef {
+    /// The name of the terms that refer to clauses.
+    pub const NAME: &str = "$clause";
+
     /// A small integer that stands for the clause.
     pub fn to_cell(self) -> Cell {
         Cell::count((self.procedure.0 as usize) << 32 | self.slot.0 as usize)
@@ -127,6 +130,11 @@ impl Program {
     /// The library file whose private module this is.
     pub fn library_of(&self, module: Module) -> Option<&'static super::LibraryFile> {
         self.library.get(&module).copied()
+    }
+
+    /// The memory of the clauses.
+    pub fn bytes(&self) -> usize {
+        self.bytes
     }
 
     /// Goes up with each clause that is added or erased.
