@@ -13,6 +13,7 @@ mod explain;
 mod syntax;
 mod term;
 pub mod textbook;
+mod toplevel;
 mod unify;
 
 pub use term::tree::{ConversionError, Term, TermKind};

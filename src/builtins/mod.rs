@@ -9,11 +9,14 @@ mod control;
 mod debugger;
 mod flags;
 mod globals;
+mod goals;
 mod grammar;
 mod help;
 pub mod io;
 mod listing;
 mod numbers;
+pub mod load;
+pub mod messages;
 mod protected;
 mod references;
 mod reflection;
@@ -64,6 +67,12 @@ pub static CATALOG: Catalog = Catalog {
         &io::FORMAT,
         &io::OPERATORS,
         &io::FILES,
+        &load::LOADING,
+        &load::DECLARATIONS,
+        &load::MODULES,
+        &load::EXPANSION,
+        &load::CONTEXT,
+        &messages::MESSAGES,
         &workbench::TOPIC,
         &debugger::TOPIC,
         &listing::TOPIC,

@@ -131,9 +131,10 @@ impl Machine {
         } else {
             Module::USER
         };
-        let modules = [name.module, inherited, Module::SYSTEM];
-        if let Some(id) = modules
-            .into_iter()
+        let parents = &self.program.parents;
+        let lineage = std::iter::successors(Some(name.module), |child| parents.get(child).copied());
+        if let Some(id) = (lineage.take(parents.len() + 1))
+            .chain([inherited, Module::SYSTEM])
             .find_map(|module| self.own_or_imported(name.within(module)))
         {
             return Some(Found::Procedure(id));
@@ -150,6 +151,11 @@ impl Machine {
         files
             .find(|file| file.exports.iter().any(|doc| doc.is_for(text, arity)))
             .map(Found::Library)
+    }
+
+    /// Has a module look in `parent` for the predicates that it does not define.
+    pub fn inherit(&mut self, module: Module, parent: Module) {
+        self.program.parents.insert(module, parent);
     }
 
     fn find_definition(&mut self, name: Indicator) -> Option<Found> {

@@ -134,20 +134,3 @@ pub fn as_query<T>(
     m.set_query_names(outer);
     outcome
 }
-
-impl Machine {
-    pub fn answer_line(&mut self) -> Outcome<String> {
-        let bound = self
-            .query_names()
-            .iter()
-            .filter(|named| !self.heap.is_var(named.1));
-        let pairs: Vec<String> = bound
-            .map(|(name, value)| format!("{name} = {}", self.show(*value)))
-            .collect();
-        Ok(if pairs.is_empty() {
-            "true.".to_owned()
-        } else {
-            pairs.join(", ") + "."
-        })
-    }
-}

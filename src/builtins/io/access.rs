@@ -30,7 +30,7 @@ impl Machine {
         }
     }
 
-    pub(super) fn stream_term(&mut self, id: StreamId) -> Cell {
+    pub fn stream_term(&mut self, id: StreamId) -> Cell {
         self.heap.new_term(STREAM, &[Cell::count(id.0)])
     }
 
@@ -109,6 +109,16 @@ impl Machine {
 
     pub fn text_output(&mut self, term: Cell) -> Outcome<StreamId> {
         self.sink(Some(term))
+    }
+
+    pub fn text_input(&mut self, term: Cell) -> Outcome<StreamId> {
+        self.source(Some(term), Unit::Text)
+    }
+
+    /// Passes on what is buffered for standard output.
+    pub fn flush_output(&mut self) -> Outcome<()> {
+        let flushed = self.streams().stream(StreamId::OUTPUT).flush();
+        self.io_outcome(flushed, "write", StreamId::OUTPUT)
     }
 
     pub fn current_output(&mut self) -> StreamId {

@@ -48,7 +48,7 @@ impl Machine {
     }
 
     /// The error for an `action` that the system refused on the `kind` of thing `culprit` names.
-    pub(super) fn file_error(
+    pub fn file_error(
         &mut self,
         error: &io::Error,
         action: &str,
@@ -64,7 +64,7 @@ impl Machine {
 }
 
 /// The path from the root, without `.` and `..`. Links are not followed.
-pub(super) fn absolute(path: &str) -> String {
+pub fn absolute(path: &str) -> String {
     let mut clean = PathBuf::new();
     for component in env::current_dir()
         .unwrap_or_default()

@@ -14,7 +14,7 @@ mod stream;
 mod writing;
 
 pub use characters::CHARACTERS;
-pub use files::FILES;
+pub use files::{FILES, absolute};
 pub use format::FORMAT;
 pub use lines::LINES;
 pub use opening::STREAMS;

@@ -83,7 +83,7 @@ impl Machine {
             .ok_or_else(|| self.domain_error(domain, term))
     }
 
-    pub(super) fn expect_encoding(&mut self, term: Cell) -> Outcome<Encoding> {
+    pub fn expect_encoding(&mut self, term: Cell) -> Outcome<Encoding> {
         let name = self.expect_atom(term)?;
         Encoding::from_name(self.heap.name(name)).ok_or_else(|| self.domain_error("encoding", term))
     }

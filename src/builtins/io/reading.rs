@@ -101,7 +101,7 @@ impl Machine {
     }
 
     /// Reads through the next full stop, or to the end of the stream.
-    fn clause_text(&mut self, id: StreamId) -> Outcome<String> {
+    pub fn clause_text(&mut self, id: StreamId) -> Outcome<String> {
         let conversion = self.states.get::<CharConversion>();
         let (text, scanner) = match conversion.enabled && !conversion.table.is_empty() {
             true => self.converted_clause(id)?,

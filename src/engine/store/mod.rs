@@ -85,6 +85,8 @@ pub struct Program {
     pub(super) imports: FxHashMap<Indicator, Indicator>,
     /// The modules that a program has declared or put a procedure in.
     pub modules: IndexSet<Module, FxBuildHasher>,
+    /// Where a module looks for what it lacks, before it looks in `user`.
+    pub(super) parents: FxHashMap<Module, Module>,
     /// The library files loaded so far, by their modules.
     pub(super) library: FxHashMap<Module, &'static super::LibraryFile>,
     pub(super) generation: Generation,

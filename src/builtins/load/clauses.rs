@@ -1,0 +1,163 @@
+//! Adding a source's clauses to the program.
+
+use super::reading::Item;
+use crate::engine::{End, Indicator, Machine, Outcome, ProcedureId};
+use crate::syntax::{Diagnostic, Severity};
+use crate::term::{Atom, Cell, Functor};
+
+impl Machine {
+    pub(super) fn load_clause(&mut self, mut clause: Cell, item: &mut Item) -> Outcome<()> {
+        let module = self.source_module();
+        let rule = self.heap.unpack_named(clause, "=>");
+        if let Some([head, body]) = rule {
+            clause = self.single_sided_clause(head, body)?;
+        }
+        let [head, _] = self
+            .heap
+            .unpack(clause, Functor::RULE)
+            .unwrap_or([clause; 2]);
+        if let Some(refusal) = self.refuse_head(head, item) {
+            return self.report(refusal);
+        }
+        let parts = self.clause_parts(module, clause)?;
+        let id = self.destination(parts.indicator, item)?;
+        if let Some(load) = self
+            .load()
+            .filter(|load| rule.is_some() && !load.single_sided.contains(&id))
+        {
+            load.single_sided.push(id);
+        }
+        let variables = item.read.variables.iter();
+        let names: Vec<(Atom, Cell)> = variables
+            .map(|variable| (self.heap.intern(&variable.name), variable.cell))
+            .collect();
+        self.add_clause(id, parts, End::Back, Some(item.place), &names)?;
+        if self.is_surveying() {
+            self.survey_clause(id, parts, item)?;
+        }
+        Ok(())
+    }
+
+    /// The error for a head that no clause may have, with its likely cause.
+    fn refuse_head(&mut self, head: Cell, item: &mut Item) -> Option<Diagnostic> {
+        let (text, hint) = if self.heap.is_var(head) {
+            let hint =
+                "a predicate's name starts with a lower-case letter; a capital starts a variable";
+            ("the head of a clause cannot be a variable".to_owned(), hint)
+        } else if head.has_functor(Functor::AND) {
+            let hint = "look for a full stop typed for a comma above, or a comma typed for a full stop or `:-` here";
+            (
+                "the head of a clause cannot be a conjunction".to_owned(),
+                hint,
+            )
+        } else {
+            let (name, arity) = self.heap.indicator(head)?;
+            let indicator = Indicator::new(self.source_module(), name, arity);
+            if self.program.find(indicator).is_some() || !self.is_protected(indicator) {
+                return None;
+            }
+            let hint = match item.read.early_stop {
+                Some(_) => "if this is a goal of the clause above, put a comma before it",
+                None => "the standard reserves it: give your predicate another name",
+            };
+            (
+                format!(
+                    "no permission to modify static procedure {}, which is built in",
+                    self.show_indicator(indicator)
+                ),
+                hint,
+            )
+        };
+        Some(item.diagnostic(Severity::Error, text).hint(hint))
+    }
+
+    /// The procedure that takes a source's next clause for this predicate.
+    fn destination(&mut self, indicator: Indicator, item: &mut Item) -> Outcome<ProcedureId> {
+        let last = self.load().and_then(|load| load.last);
+        if let Some(id) = last
+            .filter(|&id| self.program[id].indicator == indicator && self.program[id].is_defined())
+        {
+            return Ok(id);
+        }
+        let imported = self
+            .own_or_imported(indicator)
+            .filter(|&id| self.program[id].indicator != indicator);
+        let id = match imported {
+            Some(id)
+                if self.program[id].declarations.multifile || self.program[id].is_dynamic() =>
+            {
+                self.declare(self.program[id].indicator)?
+            }
+            Some(id) => {
+                self.warn_of_hiding(self.program[id].indicator, item)?;
+                self.declare(indicator)?
+            }
+            None => self.declare(indicator)?,
+        };
+        let Some(load) = self.load() else {
+            return Ok(id);
+        };
+        let source = load.source;
+        load.last = Some(id);
+        if load.started.contains_key(&id) {
+            self.check_contiguity(id, item)?;
+        } else {
+            load.started.insert(id, Some(item.place));
+            self.take_over(id, source, item)?;
+        }
+        Ok(id)
+    }
+
+    fn warn_of_hiding(&mut self, imported: Indicator, item: &mut Item) -> Outcome<()> {
+        if self.program.library_of(imported.module).is_some() {
+            return Ok(());
+        }
+        let text = format!(
+            "this definition overrides the import of {}",
+            self.show_indicator(imported)
+        );
+        self.report(item.diagnostic(Severity::Warning, text))
+    }
+
+    /// A procedure has the clauses of one file, unless it is multifile: those from before go.
+    fn take_over(&mut self, id: ProcedureId, source: Atom, item: &mut Item) -> Outcome<()> {
+        let procedure = &mut self.program[id];
+        if procedure.declarations.multifile || procedure.declarations.file == Some(source) {
+            return Ok(());
+        }
+        if !procedure.is_dynamic() {
+            procedure.declarations.file = Some(source);
+        }
+        let indicator = procedure.indicator;
+        let Some(earlier) = procedure.clauses().next().map(|(_, clause)| clause.source) else {
+            return Ok(());
+        };
+        self.erase_if(id, |_| true);
+        let name = self.show_indicator(indicator);
+        let text = match earlier {
+            Some(place) => format!(
+                "redefined {name}, which was defined at {}",
+                self.line(place)
+            ),
+            None => format!("redefined {name}: the clauses that were asserted are gone"),
+        };
+        let hint = format!("to keep both, declare `:- multifile {name}.` before the first clause");
+        self.report(item.diagnostic(Severity::Warning, text).hint(hint))
+    }
+
+    /// [`Machine::define`], on behalf of the file that is being loaded, if any.
+    pub fn declare(&mut self, indicator: Indicator) -> Outcome<ProcedureId> {
+        let is_new = self
+            .program
+            .find(indicator)
+            .is_none_or(|id| !self.program[id].is_defined());
+        let id = self.define(indicator)?;
+        if let Some(source) = self.loading_source() {
+            source.procedures.insert(id);
+        }
+        if is_new {
+            self.program[id].declarations.file = self.load().map(|load| load.source);
+        }
+        Ok(id)
+    }
+}
