@@ -3,7 +3,6 @@
 mod answer;
 mod search;
 
-pub use answer::Answer;
 pub use search::{Budget, Search};
 
 use crate::builtins::messages::Message;

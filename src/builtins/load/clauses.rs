@@ -51,8 +51,12 @@ impl Machine {
                 hint,
             )
         } else {
-            let (name, arity) = self.heap.indicator(head)?;
-            let indicator = Indicator::new(self.source_module(), name, arity);
+            let module = self.source_module();
+            let (module, head) = self.strip_module(module, head);
+            let (name, arity) = self.heap.indicator(head).filter(|_| {
+                !head.has_functor(Functor::COLON) && !head.has_functor(Functor::RULE)
+            })?;
+            let indicator = Indicator::new(module, name, arity);
             if self.program.find(indicator).is_some() || !self.is_protected(indicator) {
                 return None;
             }
