@@ -74,14 +74,6 @@ pub struct Call {
 }
 
 impl Machine {
-    /// A goal of this predicate whose arguments are fresh variables.
-    pub fn most_general_goal(&mut self, predicate: Indicator) -> Cell {
-        match predicate.arity() {
-            0 => predicate.name.into(),
-            arity => self.heap.new_skeleton(predicate.name, arity),
-        }
-    }
-
     /// The calls that a body visibly makes, from left to right, control constructs aside.
     pub fn calls_in(&mut self, module: Module, body: Cell) -> Vec<Call> {
         let (mut pending, mut calls, mut seen) =

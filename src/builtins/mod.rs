@@ -8,6 +8,7 @@ mod clauses;
 mod control;
 mod debugger;
 mod flags;
+pub mod foreign;
 mod globals;
 mod goals;
 mod grammar;
@@ -73,6 +74,7 @@ pub static CATALOG: Catalog = Catalog {
         &load::EXPANSION,
         &load::CONTEXT,
         &messages::MESSAGES,
+        &foreign::TOPIC,
         &workbench::TOPIC,
         &debugger::TOPIC,
         &listing::TOPIC,

@@ -196,6 +196,7 @@ fn property_of(m: &mut Machine, [head, property]: [Cell; 2]) -> Solved {
 }
 
 fn procedure_properties(m: &mut Machine, id: ProcedureId, asker: Module) -> Vec<Property> {
+    let (modes, is_exported) = (m.meta_modes(id), m.is_exported(m.program[id].indicator));
     let procedure = &m.program[id];
     let (home, declarations) = (procedure.indicator.module, &procedure.declarations);
     let library = m.program.library_of(home);
@@ -210,6 +211,7 @@ fn procedure_properties(m: &mut Machine, id: ProcedureId, asker: Module) -> Vec<
         ("multifile", declarations.multifile),
         ("discontiguous", declarations.discontiguous),
         ("tabled", declarations.tabled),
+        ("exported", is_exported),
     ];
     let mut properties: Vec<Property> = words
         .into_iter()
@@ -229,6 +231,7 @@ fn procedure_properties(m: &mut Machine, id: ProcedureId, asker: Module) -> Vec<
             "imported_from",
             (home != asker && home != Module::USER).then_some(origin),
         ),
+        ("meta_predicate", modes),
         ("file", source.map(|source| source.file.into())),
         (
             "line_count",

@@ -4,7 +4,6 @@ use super::interrupt;
 use super::program::ProgramArgs;
 use super::repl::{Repl, Terminal};
 use super::session::{Session, Status, print_line};
-use crate::builtins::load::Arguments;
 use crate::builtins::messages::Message;
 use crate::engine::Outcome;
 use crate::toplevel::Question;
@@ -54,12 +53,7 @@ impl RunArgs {
     pub fn run(self) -> Status {
         let mut session = self.program.session();
         session.m.messages().quiet = self.quiet;
-        session
-            .m
-            .states
-            .get::<Arguments>()
-            .0
-            .clone_from(&self.arguments);
+        session.m.loader().arguments.clone_from(&self.arguments);
         let terminal = Terminal::attach(&mut session.m);
         let has_prompt = terminal.is_some() && self.queries.is_empty() && self.toplevel.is_none();
         interrupt::watch(&session.m, has_prompt);

@@ -131,13 +131,7 @@ impl Session {
             Exception::Stop(Stop::Interrupt) => Status::INTERRUPTED,
             _ => Status::ERROR,
         };
-        let message = match question {
-            Some(question) => {
-                self.m
-                    .explain_in(exception, question.goal, question.variables.clone())
-            }
-            None => self.m.explain(exception),
-        };
+        let message = self.m.explain_asked(exception, question);
         self.m.streams().reset_current();
         Ok(self.report(message, status))
     }

@@ -18,6 +18,8 @@ const MAX_STACK_BYTES: u64 = 12 << 30;
 pub struct Limits {
     /// The `stack_limit` flag: bytes for the heap, the trail, frames, choice points and solutions.
     pub stack_bytes: usize,
+    /// The most that a program may set `stack_bytes` to.
+    pub stack_ceiling: usize,
     /// Memory that builtins hold and that counts against `stack_bytes`. They keep it up to date.
     pub held_bytes: usize,
     /// Set from any thread to stop the query. The engine clears it when it stops.
@@ -29,6 +31,7 @@ impl Default for Limits {
     fn default() -> Limits {
         Limits {
             stack_bytes: 1 << 30,
+            stack_ceiling: usize::MAX,
             held_bytes: 0,
             interrupt: Arc::default(),
             deadline: None,

@@ -6,7 +6,7 @@ mod search;
 pub use search::{Budget, Search};
 
 use crate::builtins::messages::Message;
-use crate::engine::Machine;
+use crate::engine::{Exception, Machine};
 use crate::syntax::parse_term;
 use crate::term::Cell;
 
@@ -18,6 +18,16 @@ pub struct Question {
 }
 
 impl Machine {
+    /// The message for an exception that has ended a question, or a load.
+    pub fn explain_asked(&mut self, exception: Exception, question: Option<&Question>) -> Message {
+        match question {
+            Some(Question { goal, variables }) => {
+                self.explain_in(exception, *goal, variables.clone())
+            }
+            None => self.explain(exception),
+        }
+    }
+
     /// Reads a query, whose full stop is optional, as is a `?-` before it.
     pub fn read_question(&mut self, text: &str) -> Result<Question, Message> {
         let options = self.reading();

@@ -28,6 +28,9 @@ const OCCURS_CHECK: Choices<OccursCheck> = &[
     ("error", OccursCheck::Error),
 ];
 
+/// Whether informational messages are dropped.
+const VERBOSE: Choices<bool> = &[("normal", false), ("silent", true), ("full", false)];
+
 const UNKNOWN: Choices<Unknown> = &[
     ("error", Unknown::Error),
     ("warning", Unknown::Warning),
@@ -86,9 +89,12 @@ pub static FLAGS: &[(&str, Flag)] = &[
     ("unix", Reported(|_| Cell::truth(cfg!(unix)))),
     ("windows", Reported(|_| Cell::truth(cfg!(windows)))),
     ("pid", Reported(|_| Cell::count(std::process::id() as usize))),
-    ("argv", Kept("[]")),
-    ("verbose", Kept("normal")),
-    ("answer_write_options", Kept("[quoted(true), portray(true), max_depth(10), spacing(next_argument)]")),
+    ("argv", Reported(Machine::argument_list)),
+    ("verbose", Live(
+        |m| { let word = name_of(VERBOSE, &m.messages().quiet); m.heap.new_atom(word) },
+        |m, value| m.expect_choice(value, "verbose", VERBOSE).map(|quiet| m.messages().quiet = quiet),
+    )),
+    ("answer_write_options", Kept("[quoted(true), spacing(next_argument)]")),
     // Programs set these for SWI-Prolog, and they change nothing here.
     ("autoload", Kept("true")),
     ("debug_on_error", Kept("true")),
@@ -154,7 +160,7 @@ fn set_stack_limit(m: &mut Machine, value: Cell) -> Outcome<()> {
     // With less than this, not even the error could be handled.
     const LEAST_BYTES: usize = 16 << 10;
     let bytes = m.expect_count(value)?.min(usize::MAX >> 4);
-    if bytes < LEAST_BYTES {
+    if bytes < LEAST_BYTES || bytes > m.limits.stack_ceiling {
         return Err(m.permission_error("limit", "stacks", value));
     }
     m.limits.stack_bytes = bytes;

@@ -1,7 +1,7 @@
 //! Adding a source's clauses to the program.
 
 use super::reading::Item;
-use crate::engine::{End, Indicator, Machine, Outcome, ProcedureId};
+use crate::engine::{ClauseParts, End, Indicator, Machine, Outcome, ProcedureId, Source};
 use crate::syntax::{Diagnostic, Severity};
 use crate::term::{Atom, Cell, Functor};
 
@@ -147,6 +147,23 @@ impl Machine {
         };
         let hint = format!("to keep both, declare `:- multifile {name}.` before the first clause");
         self.report(item.diagnostic(Severity::Warning, text).hint(hint))
+    }
+
+    /// Adds a clause that the system has made, with no names for its variables.
+    pub fn add_rule(
+        &mut self,
+        id: ProcedureId,
+        head: Cell,
+        body: Cell,
+        source: Option<Source>,
+    ) -> Outcome<()> {
+        let parts = ClauseParts {
+            indicator: self.program[id].indicator,
+            head,
+            body,
+        };
+        self.add_clause(id, parts, End::Back, source, &[])
+            .map(|_| ())
     }
 
     /// [`Machine::define`], on behalf of the file that is being loaded, if any.

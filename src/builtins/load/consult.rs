@@ -65,11 +65,14 @@ impl Machine {
         }
     }
 
-    /// Consults a file into `user`.
+    /// Consults a file into `user`, on behalf of the host.
     pub fn consult_file(&mut self, path: &str) -> Outcome<()> {
         self.scoped(|m| {
             let name = m.heap.new_atom(path);
-            m.load_one(Module::USER, name, &Request::new(Reload::Always))
+            let file = m
+                .search_for_source(name)?
+                .ok_or_else(|| m.missing_source(name))?;
+            m.load_and_import(file, Module::USER, &Request::new(Reload::Always))
         })
     }
 
@@ -111,6 +114,10 @@ impl Machine {
             return self.import_library(library, context, &request.imports);
         }
         let file = self.expect_source(name)?;
+        self.load_and_import(file, context, request)
+    }
+
+    fn load_and_import(&mut self, file: Atom, context: Module, request: &Request) -> Outcome<()> {
         let initializations = self.load_file(file, context, request.reload, request.encoding)?;
         self.import_source(file, context, &request.imports)?;
         self.initialize(initializations)
@@ -248,12 +255,7 @@ fn main(m: &mut Machine, []: [Cell; 0]) -> Solved {
         let culprit = m.heap.new_indicator(name, 0);
         return Err(m.existence_error("procedure", culprit));
     }
-    let arguments = m.states.get::<super::Arguments>().0.clone();
-    let arguments: Vec<Cell> = arguments
-        .iter()
-        .map(|argument| m.heap.new_atom(argument))
-        .collect();
-    let arguments = m.heap.new_list(&arguments);
+    let arguments = m.argument_list();
     m.then_apply(module, name.into(), &[arguments])
 }
 

@@ -61,7 +61,7 @@ fn source_file_of(m: &mut Machine, [head, file]: [Cell; 2]) -> Solved {
         .filter(|&(id, name, _)| is_visible(id, name))
         .collect();
     let pair = |(_, name, file): (_, _, Atom)| {
-        let head = m.most_general_goal(name);
+        let head = m.general_head(name);
         m.heap.build(Functor::PAIR, &[head, file.into()])
     };
     let pairs: Vec<Cell> = visible.into_iter().map(pair).collect();

@@ -3,8 +3,8 @@
 //! Nearly all of the library is there without an import, so most imports only check the name.
 
 use super::modules::Imports;
-use crate::engine::{Definition, End, Indicator, LibraryFile, Machine, Module, Outcome};
-use crate::term::{Cell, Functor};
+use crate::engine::{Definition, Indicator, LibraryFile, Machine, Module, Outcome};
+use crate::term::Cell;
 
 /// Libraries of SWI-Prolog whose usual predicates are built in, or in a file of another name.
 const ELSEWHERE: &str = "ansi_term apply_macros arithmetic backcomp between charsio check codesio date dialect \
@@ -105,7 +105,7 @@ impl Machine {
 
     /// Only a procedure can be imported, so a builtin's other name is a clause that calls it.
     fn rename_builtin(&mut self, name: Indicator, builtin: Indicator) -> Outcome<()> {
-        let head = self.most_general_goal(name);
+        let head = self.general_head(name);
         let args = self.heap.args(head).to_vec();
         let goal = if args.is_empty() {
             builtin.name.into()
@@ -113,9 +113,8 @@ impl Machine {
             self.heap.new_compound(builtin.name, &args)
         };
         let body = self.qualify(Module::SYSTEM, goal);
-        let clause = self.heap.build(Functor::RULE, &[head, body]);
-        let (parts, id) = (self.clause_parts(name.module, clause)?, self.declare(name)?);
+        let id = self.declare(name)?;
         self.erase_if(id, |_| true);
-        self.add_clause(id, parts, End::Back, None, &[]).map(|_| ())
+        self.add_rule(id, head, body, None)
     }
 }

@@ -28,20 +28,18 @@ pub use modules::MODULES;
 
 use crate::engine::{Machine, Module, ProcedureId};
 use crate::syntax::Encoding;
-use crate::term::{Atom, StoredTerm};
+use crate::term::{Atom, Cell, StoredTerm};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use sources::{Load, SourceFile};
-
-/// The arguments that the command line gives the program: the `argv` flag.
-#[derive(Default)]
-pub struct Arguments(pub Vec<String>);
 
 /// What the machine knows of the files that it has loaded and is loading.
 #[derive(Clone, Default)]
 pub struct Loader {
     /// The encoding of a file that does not say its own.
     pub encoding: Option<Encoding>,
+    /// What the command line gives the program: the `argv` flag.
+    pub arguments: Vec<String>,
     /// The goal of `initialization(Goal, main)`.
     pub main: Option<StoredTerm>,
     /// The goals of `at_halt/1`.
@@ -63,6 +61,15 @@ pub struct Loader {
 impl Machine {
     pub fn loader(&mut self) -> &mut Loader {
         self.states.get()
+    }
+
+    pub fn argument_list(&mut self) -> Cell {
+        let arguments = &self.states.get::<Loader>().arguments;
+        let atoms: Vec<Cell> = arguments
+            .iter()
+            .map(|text| self.heap.new_atom(text))
+            .collect();
+        self.heap.new_list(&atoms)
     }
 
     /// The innermost load in progress.

@@ -72,6 +72,11 @@ impl Machine {
     /// being read, then in the working directory.
     pub(super) fn find_source(&mut self, name: Cell) -> Outcome<Option<Atom>> {
         self.check_file_access(name)?;
+        self.search_for_source(name)
+    }
+
+    /// [`Machine::find_source`] for the host, which file access does not bind.
+    pub(super) fn search_for_source(&mut self, name: Cell) -> Outcome<Option<Atom>> {
         let text = self.path_text(name)?;
         let beside = self.load().map(|load| load.place.file);
         let beside = beside.and_then(|file| Path::new(self.heap.name(file)).parent());

@@ -1,7 +1,7 @@
 //! Single-sided unification: `Head, Guard => Body` applies if `Head` subsumes the goal and the guard
 //! holds, and then commits. It is an error for no rule to apply.
 
-use crate::engine::{End, Machine, Module, Outcome};
+use crate::engine::{Machine, Module, Outcome};
 use crate::term::{Atom, Cell, Functor};
 use rustc_hash::FxHashSet;
 
@@ -70,14 +70,12 @@ impl Machine {
                 .clauses()
                 .last()
                 .and_then(|(_, clause)| clause.source);
-            let head = self.most_general_goal(indicator);
+            let head = self.general_head(indicator);
             let (kind, context) = (self.heap.new_atom("matching_rule"), self.heap.new_var());
             let formal = self.heap.new_term("existence_error", &[kind, head]);
             let ball = self.heap.build(Functor::ERROR, &[formal, context]);
             let body = self.heap.new_term("throw", &[ball]);
-            let clause = self.heap.build(Functor::RULE, &[head, body]);
-            let parts = self.clause_parts(indicator.module, clause)?;
-            self.add_clause(id, parts, End::Back, last, &[])?;
+            self.add_rule(id, head, body, last)?;
         }
         Ok(())
     }

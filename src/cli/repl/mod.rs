@@ -8,7 +8,7 @@ pub use terminal::Terminal;
 use super::session::{Session, Status, print_line, start_line};
 use crate::builtins::io::StreamId;
 use crate::builtins::messages::Message;
-use crate::engine::{Machine, Module, Outcome};
+use crate::engine::{Machine, Outcome};
 use crate::toplevel::{Question, Search};
 use std::io::ErrorKind;
 use std::num::NonZeroUsize;
@@ -71,7 +71,7 @@ impl Repl {
 
     fn answer(&mut self, session: &mut Session, question: &Question) -> Outcome<Status> {
         let had_met_cycle = self.has_met_cycle;
-        let depth = answer_depth(&mut session.m)?;
+        let depth = answer_depth(&mut session.m);
         session.search(question, |m, search| {
             self.show_answers(m, search, question, depth)
         })?;
@@ -129,17 +129,12 @@ fn await_reply(m: &mut Machine, answer: &str) -> Outcome<Reply> {
 }
 
 /// The `max_depth` in the `answer_write_options` flag, if the user has set one.
-fn answer_depth(m: &mut Machine) -> Outcome<Option<usize>> {
-    m.scoped(|m| {
-        let (flag, options) = (m.heap.new_atom("answer_write_options"), m.heap.new_var());
-        let goal = m.heap.new_term("current_prolog_flag", &[flag, options]);
-        if m.once(Module::SYSTEM, goal) != Ok(true) {
-            return Ok(None);
-        }
-        let mut options = m.heap.list_items(options).0.into_iter();
-        let depth = options.find_map(|option| m.heap.unpack_named(option, "max_depth"));
-        Ok(depth
-            .and_then(|[depth]| usize::try_from(depth.as_small()?).ok())
-            .filter(|&depth| depth > 0))
-    })
+fn answer_depth(m: &mut Machine) -> Option<usize> {
+    let flag = m.heap.intern("answer_write_options");
+    let options = m.flag(flag)?;
+    let mut options = m.heap.list_items(options).0.into_iter();
+    let [depth] = options.find_map(|option| m.heap.unpack_named(option, "max_depth"))?;
+    usize::try_from(depth.as_small()?)
+        .ok()
+        .filter(|&depth| depth > 0)
 }
