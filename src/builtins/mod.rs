@@ -6,6 +6,7 @@ mod arithmetic;
 mod attributes;
 mod clauses;
 mod control;
+mod dates;
 mod debugger;
 mod flags;
 pub mod foreign;
@@ -56,6 +57,7 @@ pub static CATALOG: Catalog = Catalog {
         &globals::TOPIC,
         &flags::TOPIC,
         &system::TOPIC,
+        &dates::TOPIC,
         &grammar::TOPIC,
         &attributes::TOPIC,
         &alarms::TOPIC,
