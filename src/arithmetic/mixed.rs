@@ -130,7 +130,7 @@ pub fn power(evaluator: &Evaluator, x: &Number, y: &Number) -> Value {
     match (x, y) {
         (Int(_) | Big(_), Int(_) | Big(_)) => integer_power(evaluator, x, y),
         // SWI-Prolog keeps these exact whatever the other operand is.
-        (Int(1), _) | (_, Int(0)) if !evaluator.iso => Ok(Int(1)),
+        (Int(1), _) | (_, Int(0) | Float(0.0)) if !evaluator.iso => Ok(Int(1)),
         (Int(0), Float(y)) if *y > 0.0 && !evaluator.iso => Ok(Int(0)),
         _ => real_power(evaluator, x, y),
     }

@@ -42,9 +42,8 @@ struct Stacks {
     values: Vec<Number>,
 }
 
-/// A function whose arguments are being evaluated, from left to right.
+/// A function whose arguments are being evaluated.
 struct Call {
-    function: Function,
     term: Cell,
     evaluated: usize,
 }
@@ -99,22 +98,32 @@ impl Evaluator {
                 if steps == SMALL_EXPRESSION && !heap.is_acyclic(root) {
                     return Err(ArithmeticError::Type("expression", root));
                 }
-                calls.push(Call {
-                    function: self.function(heap, term.functor())?,
-                    term,
-                    evaluated: 0,
-                });
+                if self.iso {
+                    self.function(heap, term.functor())?;
+                }
+                calls.push(Call { term, evaluated: 0 });
             }
             term = loop {
                 let Some(call) = calls.last_mut() else {
                     return values.pop().ok_or(ArithmeticError::Unbound);
                 };
-                if call.evaluated < heap.arity(call.term) {
+                // Of several errors the standard reports the first from the left, SWI-Prolog the last.
+                let arity = heap.arity(call.term);
+                if call.evaluated < arity {
+                    let next = if self.iso {
+                        call.evaluated
+                    } else {
+                        arity - 1 - call.evaluated
+                    };
                     call.evaluated += 1;
-                    break heap.deref(heap.at(call.term.addr().plus(call.evaluated - 1)));
+                    break heap.deref(heap.at(call.term.addr().plus(next)));
                 }
-                let first = values.len() - call.evaluated;
-                let value = self.apply(call.function, &values[first..])?;
+                let first = values.len() - arity;
+                if !self.iso {
+                    values[first..].reverse();
+                }
+                let function = self.function(heap, call.term.functor())?;
+                let value = self.apply(function, &values[first..])?;
                 if steps > unshared {
                     shared.insert(call.term, value.clone());
                 }

@@ -25,6 +25,8 @@ mod reflection;
 mod results;
 mod system;
 mod terms;
+#[cfg(test)]
+mod tests;
 mod text;
 mod types;
 mod unification;

@@ -156,7 +156,13 @@ fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Solved {
     let arity = arity.map(|arity| arity.saturating_add(extra));
     if let (Some(module), Some(name), Some(arity)) = (module, name, arity) {
         let is_defined = visible_procedure(m, Indicator::new(module, name, arity)).is_some();
-        return Ok(is_defined || system_docs(m, name).any(|doc| doc.arity == arity));
+        let file = m.catalog().library_file(m.heap.name(module.0));
+        let is_exported = file.is_some_and(|file| {
+            file.exports
+                .iter()
+                .any(|doc| doc.is_for(m.heap.name(name), arity))
+        });
+        return Ok(is_defined || is_exported || system_docs(m, name).any(|doc| doc.arity == arity));
     }
     let mut found = predicates(m, module, name);
     found.retain(|each| each.arity() >= extra && arity.is_none_or(|arity| arity == each.arity()));

@@ -56,7 +56,8 @@ is_dict(_) :-
 %! normalize_space(+Output, +Text)
 %  Writes Text to a stream or to atom(A), string(S) and the like, with one space between words and none around.
 normalize_space(Output, Text) :-
-    split_string(Text, " \t\n\r\v\f", " \t\n\r\v\f", Words),
+    string_concat(Text, "", String),
+    split_string(String, " \t\n\r\v\f", " \t\n\r\v\f", Words),
     atomics_to_string(Words, " ", Normal),
     format(Output, "~s", [Normal]).
 
@@ -64,6 +65,34 @@ normalize_space(Output, Text) :-
 %  Atom is Front followed by Back.
 atomic_concat(Front, Back, Atom) :-
     atomic_list_concat([Front, Back], Atom).
+
+%! text_concat(?Front, ?Back, ?Whole)
+%  Like atom_concat/3 for any kind of text; a result is of the kind that was given.
+text_concat(Front, Back, Whole) :-
+    Texts = [Front, Back, Whole],
+    maplist(known_string, Texts, [FrontString, BackString, WholeString]),
+    string_concat(FrontString, BackString, WholeString),
+    (   member(Kind, [string, chars, codes]),
+        member(Text, Texts),
+        is_of_type(Kind, Text),
+        Text \== []
+    ->  true
+    ;   Kind = atom
+    ),
+    maplist(unknown_text(Kind), Texts, [FrontString, BackString, WholeString]).
+
+known_string(Text, String) :-
+    (   var(Text)
+    ->  true
+    ;   atom_string(Text, String)
+    ).
+
+unknown_text(Kind, Text, String) :-
+    (   var(Text)
+    ->  Output =.. [Kind, Text],
+        format(Output, "~s", [String])
+    ;   atom_string(Text, String)
+    ).
 
 %! atom_prefix(+Atom, +Prefix)
 %  Atom starts with Prefix.
@@ -104,7 +133,8 @@ divmod(Dividend, Divisor, Quotient, Remainder) :-
 abs(Number, Size) :-
     (   nonvar(Number)
     ->  Size is abs(Number)
-    ;   Size =:= 0
+    ;   must_be(number, Size),
+        Size =:= 0
     ->  Number = Size
     ;   Size > 0,
         ( Number = Size ; Number is -Size )
@@ -165,6 +195,17 @@ float_class(Float, Class) :-
     ->  Class = subnormal
     ;   Class = normal
     ).
+
+%! prolog_flag(?Flag, ?Value)
+%! prolog_flag(+Flag, ?Old, +New)
+%  Older forms of current_prolog_flag/2 and set_prolog_flag/2.
+prolog_flag(Flag, Value) :-
+    current_prolog_flag(Flag, Value).
+
+prolog_flag(Flag, Old, New) :-
+    must_be(atom, Flag),
+    current_prolog_flag(Flag, Old),
+    set_prolog_flag(Flag, New).
 
 %! set_prolog_stack(+Stack, +Option)
 %  With limit(Expression), sets the stack_limit flag, which all stacks share; other options change nothing.

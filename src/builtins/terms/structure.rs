@@ -28,14 +28,17 @@ fn name_of(m: &Machine, compound: Cell) -> Cell {
     m.heap.symbols.functor_name(compound.functor()).into()
 }
 
-/// The name for a new compound, if there is room for one of this arity.
 #[inline]
-fn new_name(m: &mut Machine, name: Cell, arity: usize) -> Outcome<Atom> {
-    let name = name.as_atom().ok_or_else(|| m.expected("atom", name))?;
+fn expect_name(m: &mut Machine, name: Cell) -> Outcome<Atom> {
+    name.as_atom().ok_or_else(|| m.expected("atom", name))
+}
+
+#[inline]
+fn reserve_arguments(m: &mut Machine, arity: usize) -> Outcome<()> {
     if m.flags.iso && arity > MAX_STANDARD_ARITY {
         return Err(m.representation_error("max_arity"));
     }
-    m.reserve(arity).map(|()| name)
+    m.reserve(arity)
 }
 
 /// `functor/3` and `=../2` could not tell `f()` from `f`.
@@ -71,7 +74,7 @@ fn functor(m: &mut Machine, [term, name, arity]: [Cell; 3]) -> Solved {
         return m.unify_pairs([name, arity], [term, Cell::count(0)]);
     } else {
         expect_atomic(m, name)?;
-        if arity == Cell::count(0) {
+        if m.expect_count(arity)? == 0 {
             return m.unify(term, name);
         }
     }
@@ -85,8 +88,9 @@ fn compound_name_arity(m: &mut Machine, [term, name, arity]: [Cell; 3]) -> Solve
         let own = [name_of(m, term), Cell::count(m.heap.arity(term))];
         return m.unify_pairs([name, arity], own);
     }
+    let name = expect_name(m, name)?;
     let arity = m.expect_count(arity)?;
-    let name = new_name(m, name, arity)?;
+    reserve_arguments(m, arity)?;
     let skeleton = m.heap.new_skeleton(name, arity);
     m.unify(term, skeleton)
 }
@@ -134,14 +138,17 @@ fn compose(m: &mut Machine, name: Cell, list: Cell, culprit: Cell) -> Outcome<Ce
         ListEnd::Var(_) => return Err(m.instantiation_error()),
         _ => return Err(m.type_error("list", culprit)),
     }
-    let name = new_name(m, name, args.len())?;
+    let name = expect_name(m, name)?;
+    reserve_arguments(m, args.len())?;
     Ok(m.heap.new_compound(name, &args))
 }
 
 fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Solved {
     if !term.is_ref() {
         refuse_empty(m, term)?;
-        m.expect_partial_list(list)?;
+        if m.flags.iso || !list.has_functor(Functor::LIST) {
+            m.expect_partial_list(list)?;
+        }
         let name = if term.is_compound() {
             name_of(m, term)
         } else {
@@ -172,8 +179,11 @@ fn compound_name_arguments(m: &mut Machine, [term, name, args]: [Cell; 3]) -> So
 }
 
 fn assignable(m: &mut Machine, position: Cell, term: Cell) -> Outcome<Option<Addr>> {
-    m.expect_bound(term)?;
-    place(m, position, term)
+    let addr = place(m, position, term)?;
+    if term.as_atom().is_none() {
+        expect_compound(m, term)?;
+    }
+    Ok(addr)
 }
 
 fn setarg(m: &mut Machine, [position, term, value]: [Cell; 3]) -> Solved {

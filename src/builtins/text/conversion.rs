@@ -1,6 +1,6 @@
 //! From one kind of text to another.
 
-use super::{Element, Text, is_list_cell};
+use super::{Element, Text};
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin};
 use crate::syntax::{Quotes, number_to_string, parse_number, parse_number_in};
 use crate::term::{Cell, Number, Tag};
@@ -74,8 +74,11 @@ fn atom_list(m: &mut Machine, [atom, list]: [Cell; 2], element: Element) -> Solv
 }
 
 fn string_list(m: &mut Machine, [string, list]: [Cell; 2], element: Element) -> Solved {
-    let own = m.if_bound(string, |m, string| m.any_text(string, "text"))?;
-    spell(m, [string, list], own, Quotes::String, element)
+    if string.is_ref() {
+        return spell(m, [string, list], None, Quotes::String, element);
+    }
+    let own = m.any_text(string, "text")?;
+    m.match_text(list, element.list(), &own)
 }
 
 fn char_code(m: &mut Machine, [char_term, code]: [Cell; 2]) -> Solved {
@@ -161,9 +164,6 @@ fn convert(m: &mut Machine, mut terms: [Cell; 2], mut kinds: [Quotes; 2]) -> Sol
         "string"
     };
     let text = m.any_text(terms[0], expected)?;
-    if is_list_cell(terms[1]) {
-        return Ok(*m.any_text(terms[1], expected)? == *text);
-    }
     m.match_text(terms[1], kinds[1], &text)
 }
 

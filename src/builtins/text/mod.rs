@@ -107,6 +107,9 @@ impl Machine {
         if !is_list_cell(term) {
             return self.expect_atomic(term, expected);
         }
+        if let (_, ListEnd::Other(_)) = self.heap.skip_list(term) {
+            return Err(self.type_error(expected, term));
+        }
         let text = self.list_text(term, None)?;
         text.map(Text::Made)
             .ok_or_else(|| self.instantiation_error())
@@ -202,13 +205,16 @@ impl Machine {
         self.unify(term, made)
     }
 
-    /// Like [`Machine::unify_text`], but an atomic term of any kind matches if it has this text.
+    /// Like [`Machine::unify_text`], but any kind of text matches if it is this text.
     #[inline]
     fn match_text(&mut self, term: Cell, kind: Quotes, text: &str) -> Solved {
-        match self.atomic_text(term) {
-            Some(own) => Ok(*own == *text),
-            None => self.unify_text(term, kind, text),
+        if !self.heap.is_var(term)
+            && let Ok(own) = self.any_text(term, "text")
+            && *own == *text
+        {
+            return Ok(true);
         }
+        self.unify_text(term, kind, text)
     }
 }
 

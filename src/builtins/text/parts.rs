@@ -78,9 +78,9 @@ fn sub_text(
     expected: &str,
 ) -> Solved {
     let whole = m.characters(whole, |m, whole| m.expect_atomic(whole, expected))?;
-    let pattern = m.if_bound(part, |m, part| m.expect_atomic(part, expected))?;
     let mut count = |term| m.if_bound(term, Machine::expect_count);
     let (start, size, rest) = (count(before)?, count(length)?, count(after)?);
+    let pattern = m.if_bound(part, |m, part| m.expect_atomic(part, expected))?;
     let size = pattern
         .as_ref()
         .map(|pattern| pattern.chars().count())
