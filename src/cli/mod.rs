@@ -7,6 +7,7 @@ mod program;
 mod repl;
 mod run;
 mod session;
+mod tree;
 mod workbench;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -43,6 +44,8 @@ enum Command {
     Unify(workbench::UnifyArgs),
     /// Apply, compose, compare and describe substitutions
     Subst(workbench::SubstArgs),
+    /// Draw the SLD tree of a query
+    Tree(tree::TreeArgs),
     /// Report the mistakes in files without running their goals
     Check(check::CheckArgs),
     /// Print a script that makes a shell complete herbrand's arguments
@@ -56,6 +59,7 @@ pub fn main() -> ExitCode {
         None => arguments.run.run().into(),
         Some(Command::Unify(args)) => workbench::unify(args),
         Some(Command::Subst(args)) => workbench::subst(args),
+        Some(Command::Tree(args)) => args.run().into(),
         Some(Command::Check(args)) => args.run().into(),
         Some(Command::Completions { shell }) => print_completions(shell),
     }

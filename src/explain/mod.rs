@@ -5,6 +5,8 @@ pub mod mismatch;
 pub mod naming;
 mod outline;
 pub mod source;
+#[cfg(test)]
+mod tests;
 pub mod tracer;
 pub mod tree;
 pub mod why;
