@@ -1,16 +1,14 @@
 //! Why a clause's head did not unify with a goal, or a builtin failed, in words.
 
 use super::naming::{GOAL, Naming, SIDE};
-use super::source::Place;
+use super::source::{Place, stored_subterms, variable_names};
 use crate::engine::{ClauseRef, Definition, Indicator, Instance, Machine, Module};
-use crate::term::{Cell, Functor, Heap};
+use crate::term::{Cell, Functor};
 use crate::unify::{self, Mismatch};
 use std::fmt;
 
 /// A longer run of similar mismatches is folded into one line.
 const LONGEST_RUN: usize = 8;
-/// How much of a head's argument is searched for the variable that brought a value in.
-const SEARCHED: usize = 100;
 
 /// The place where two terms differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +37,7 @@ impl Conflict {
             Mismatch::Clash(left, right) => (Reason::Clash, left, right),
             Mismatch::Occurs { var, term } => (Reason::Occurs, var, term),
         };
-        let [left, right] = [left, right].map(|side| naming.show(m, side, SIDE));
+        let (left, right) = (naming.show(m, left, SIDE), naming.show_pattern(m, right));
         Conflict {
             reason,
             left,
@@ -103,28 +101,16 @@ fn variable_holding(
     value: Cell,
 ) -> Option<String> {
     let clause = m.program.clause(clause)?;
-    let mut pending = vec![clause.term.arg(clause.head(), position)];
-    let mut holder = None;
-    for _ in 0..SEARCHED {
-        let Some(part) = pending.pop() else { break };
-        let copy = part.moved_to(instance.base);
-        if part.is_compound() {
-            pending.extend(
-                (0..m.heap.arity(part))
-                    .rev()
-                    .map(|index| clause.term.arg(part, index)),
-            );
-        } else if part.is_ref() && m.heap.deref(copy) == value {
-            holder = holder.or(Some(copy));
-        } else if part == value {
-            // The value is there for all to see.
-            return None;
-        }
-    }
-    let (name, _) = clause
-        .variable_names(instance)
-        .find(|&(_, var)| Some(var) == holder)?;
-    Some(m.heap.name(name).to_owned())
+    let parts = || stored_subterms(&m.heap, clause, clause.term.arg(clause.head(), position));
+    let holds_value = |var: &Cell| var.is_ref() && m.heap.deref(*var) == value;
+    let holder = parts()
+        .map(|part| part.moved_to(instance.base))
+        .find(holds_value)?;
+    // There is nothing to explain if the argument has the value itself.
+    let names = parts()
+        .all(|part| part != value)
+        .then(|| variable_names(&m.heap, clause, instance))?;
+    Some(names.iter().find(|named| named.1 == holder)?.0.to_string())
 }
 
 /// Neighbouring clauses that were passed over for the same part of the goal.
@@ -207,8 +193,4 @@ pub fn builtin_failure(m: &mut Machine, naming: &mut Naming, goal: Cell) -> Opti
         || "a constraint does not hold".to_owned(),
         |conflict| conflict.to_string(),
     ))
-}
-
-pub fn is_negation(heap: &Heap, goal: Cell) -> bool {
-    heap.deref(goal).has_functor(Functor::NOT) || heap.unpack_named::<1>(goal, "not").is_some()
 }

@@ -4,6 +4,7 @@
 //! lasts until the search backtracks past the point where it was given. A variable that no source
 //! names is called `_1`, `_2` and so on.
 
+use super::source::variable_names;
 use crate::engine::{ClauseRef, Instance, Machine};
 use crate::syntax::{Names, Priority, Spacing, WriteOptions, term_to_string};
 use crate::term::{Addr, Cell, Functor, Heap, Relocation};
@@ -71,9 +72,9 @@ impl Naming {
     pub fn enter(&mut self, m: &mut Machine, clause: ClauseRef, instance: Instance) {
         self.backtrack(m);
         let variables: Vec<(Arc<str>, Addr)> = (m.program.clause(clause).iter())
-            .flat_map(|clause| clause.variable_names(instance))
+            .flat_map(|clause| variable_names(&m.heap, clause, instance))
             .filter(|&(_, var)| m.heap.deref(var) == var)
-            .map(|(name, var)| (m.heap.symbols.shared_name(name), var.addr()))
+            .map(|(name, var)| (name, var.addr()))
             .collect();
         match self.renaming {
             Renaming::Always => self.give(m, &variables, 1),
@@ -85,6 +86,27 @@ impl Naming {
     pub fn show(&mut self, m: &mut Machine, term: Cell, priority: Priority) -> String {
         let options = self.options(m, term, priority);
         term_to_string(&m.heap, &m.ops, term, &options)
+    }
+
+    /// The text of a part of a clause's head, where an anonymous variable stays `_`.
+    pub fn show_pattern(&mut self, m: &mut Machine, term: Cell) -> String {
+        self.backtrack(m);
+        let name = |var| {
+            (
+                self.known_name(m, var).unwrap_or_else(|| "_".to_owned()),
+                var,
+            )
+        };
+        let variables = shown_variables(&m.heap, term)
+            .into_iter()
+            .map(name)
+            .collect();
+        term_to_string(
+            &m.heap,
+            &m.ops,
+            term,
+            &abridged(&m.heap, term, variables, SIDE),
+        )
     }
 
     /// The text of the value of the variable `name`, which stands for the value inside itself.
@@ -125,41 +147,34 @@ impl Naming {
     }
 
     fn options(&mut self, m: &mut Machine, term: Cell, priority: Priority) -> WriteOptions {
-        let mut names = Names::default();
-        for (name, var) in self.variables(m, term) {
-            names.insert(&m.heap, var, name);
-        }
-        let is_cyclic = m.heap.subterms(term).nth(BYTES).is_none() && !m.heap.is_acyclic(term);
-        WriteOptions {
-            max_depth: Some(if is_cyclic { DEPTH_IF_CYCLIC } else { DEPTH }),
-            max_bytes: BYTES,
-            ..source_style(names, priority)
-        }
+        let variables = self.variables(m, term);
+        abridged(&m.heap, term, variables, priority)
     }
 
     fn name(&mut self, m: &mut Machine, var: Cell) -> String {
-        if let Some((name, _)) = m
-            .query_names()
-            .iter()
-            .find(|named| m.heap.deref(named.1) == var)
-        {
-            return name.clone();
-        }
-        if var.is_attributed() && !self.entries.contains_key(&var.addr()) {
-            let is_moved =
-                |addr: Addr| addr < m.heap.top() && m.heap.deref(Cell::reference(addr)) == var;
-            let recent = self.entries.iter().rev().take(RECENT);
-            if let Some((_, entry)) = recent
-                .filter(|(addr, _)| is_moved(**addr))
-                .min_by_key(|found| found.1.serial)
-            {
-                return entry.name.clone();
-            }
-        }
-        if !self.entries.contains_key(&var.addr()) {
+        self.known_name(m, var).unwrap_or_else(|| {
             self.give(m, &[("_".into(), var.addr())], 1);
+            self.entries[&var.addr()].name.clone()
+        })
+    }
+
+    fn known_name(&self, m: &Machine, var: Cell) -> Option<String> {
+        let is_var = |cell: Cell| cell.addr() < m.heap.top() && m.heap.deref(cell) == var;
+        if let Some((name, _)) = m.query_names().iter().find(|named| is_var(named.1)) {
+            return Some(name.clone());
         }
-        self.entries[&var.addr()].name.clone()
+        let moved = || {
+            let recent =
+                self.entries
+                    .iter()
+                    .rev()
+                    .take(if var.is_attributed() { RECENT } else { 0 });
+            let aliases = recent.filter(|(addr, _)| is_var(Cell::reference(**addr)));
+            aliases
+                .map(|(_, entry)| entry)
+                .min_by_key(|entry| entry.serial)
+        };
+        Some(self.entries.get(&var.addr()).or_else(moved)?.name.clone())
     }
 
     /// Names the variables with one number, the lowest from `least` up that is free for them all.
@@ -225,8 +240,26 @@ pub fn source_style(names: Names, priority: Priority) -> WriteOptions {
         names,
         priority,
         operand: priority == SIDE,
-        spacing: Spacing::NextArgument,
+        spacing: Spacing::Control,
         ..WriteOptions::writeq()
+    }
+}
+
+fn abridged(
+    heap: &Heap,
+    term: Cell,
+    variables: Vec<(String, Cell)>,
+    priority: Priority,
+) -> WriteOptions {
+    let mut names = Names::default();
+    for (name, var) in variables {
+        names.insert(heap, var, name);
+    }
+    let is_cyclic = heap.subterms(term).nth(BYTES).is_none() && !heap.is_acyclic(term);
+    WriteOptions {
+        max_depth: Some(if is_cyclic { DEPTH_IF_CYCLIC } else { DEPTH }),
+        max_bytes: BYTES,
+        ..source_style(names, priority)
     }
 }
 

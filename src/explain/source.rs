@@ -1,9 +1,10 @@
 //! Clauses and queries as their author knows them.
 
 use super::naming::{GOAL, source_style};
-use crate::engine::{ClauseRef, Machine, Outcome};
+use crate::engine::{Clause, ClauseRef, Instance, Machine, Outcome};
 use crate::syntax::{Names, WriteOptions, term_to_string, variable_name};
 use crate::term::{Atom, Cell, Functor, Heap};
+use indexmap::IndexMap;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -11,6 +12,8 @@ use std::sync::Arc;
 /// The most goals, and the most bytes of each, that a clause's text has.
 const GOALS: usize = 100;
 const BYTES: usize = 2000;
+/// How much of a clause is searched for variables. It may be cyclic.
+const SUBTERMS: usize = 1000;
 
 /// Where a clause was read, unless it was asserted. It is shown as `FILE:LINE`, with no directory.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -61,6 +64,45 @@ pub fn conjuncts(heap: &Heap, body: Cell) -> impl Iterator<Item = Cell> {
     })
 }
 
+/// The name of each variable of an instance, but for the anonymous ones. Those of an asserted
+/// clause, and those that the translation of a grammar rule adds, are `A`, `B` and so on.
+pub fn variable_names(heap: &Heap, clause: &Clause, instance: Instance) -> Vec<(Arc<str>, Cell)> {
+    let own = clause.variable_names(instance);
+    let mut names: Vec<_> = own
+        .map(|(name, var)| (heap.symbols.shared_name(name), var))
+        .collect();
+    let mut is_repeated = IndexMap::<Cell, bool>::new();
+    for var in stored_subterms(heap, clause, clause.term.root()).filter(|part| part.is_ref()) {
+        is_repeated
+            .entry(var.moved_to(instance.base))
+            .and_modify(|it| *it = true)
+            .or_insert(false);
+    }
+    is_repeated
+        .retain(|var, is_repeated| *is_repeated && names.iter().all(|named| named.1 != *var));
+    let letters = (0..).map(|index| Arc::from(variable_name(index)));
+    let letters = letters.filter(|letter| names.iter().all(|named| named.0 != *letter));
+    let invented: Vec<_> = letters.zip(is_repeated.into_keys()).collect();
+    names.extend(invented);
+    names
+}
+
+/// The first subterms of a part of a stored clause, in preorder.
+pub fn stored_subterms(heap: &Heap, clause: &Clause, part: Cell) -> impl Iterator<Item = Cell> {
+    let mut pending = vec![part];
+    let subterms = std::iter::from_fn(move || {
+        let next = pending.pop()?;
+        let arity = if next.is_compound() {
+            heap.arity(next).min(SUBTERMS)
+        } else {
+            0
+        };
+        pending.extend((0..arity).rev().map(|index| clause.term.arg(next, index)));
+        Some(next)
+    });
+    subterms.take(SUBTERMS)
+}
+
 /// A clause with the source's variable names, and a goal a line.
 pub fn clause_text(m: &mut Machine, clause: ClauseRef) -> String {
     let Some(clause) = m.program.clause(clause) else {
@@ -68,20 +110,14 @@ pub fn clause_text(m: &mut Machine, clause: ClauseRef) -> String {
     };
     m.heap.hypothetically(|heap| {
         let (instance, mut names) = (clause.instance(heap), Names::default());
-        for (name, var) in clause.variable_names(instance) {
-            names.insert(heap, var, heap.name(name));
+        for (name, var) in variable_names(heap, clause, instance) {
+            names.insert(heap, var, &*name);
         }
-        let variables = [instance.head, instance.body].map(|part| heap.variables(part));
-        for (index, &var) in variables.iter().flatten().enumerate() {
-            names.insert(
-                heap,
-                var,
-                if clause.source.is_some() {
-                    "_".to_owned()
-                } else {
-                    variable_name(index)
-                },
-            );
+        for var in [instance.head, instance.body]
+            .into_iter()
+            .flat_map(|part| heap.variables(part))
+        {
+            names.insert(heap, var, "_");
         }
         let options = WriteOptions {
             max_bytes: BYTES,

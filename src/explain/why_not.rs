@@ -3,12 +3,12 @@
 //! A goal that fails without ever having succeeded is an obstacle to the clause that called it.
 //! Each clause keeps the obstacle that it met furthest into its body, and the last of those.
 
-use super::mismatch::{Conflict, Run, builtin_failure, is_negation};
+use super::mismatch::{Conflict, Run, builtin_failure};
 use super::naming::{GOAL, Naming, Renaming};
 use super::source::{Place, as_query};
 use super::{outline, watch};
 use crate::engine::{ClauseRef, Event, Machine, Module, Observer, Outcome, Port, Untried, Verdict};
-use crate::term::{Cell, Relocation};
+use crate::term::{Cell, Functor, Heap, Relocation};
 
 /// Calls nested deeper than this are not explained.
 const DEPTH: usize = 12;
@@ -42,9 +42,21 @@ struct Call {
     obstacle: Option<Obstacle>,
     /// Whether a cut in that clause has removed others.
     has_cut: bool,
-    /// For a negation, the solution of its goal.
-    solution: Option<String>,
-    is_negation: bool,
+    kind: Kind,
+    /// The solution that makes a negation fail, in words.
+    counterexample: Option<String>,
+}
+
+/// What it takes to explain a call's failure.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Kind {
+    /// The failure of a goal that it calls.
+    #[default]
+    Plain,
+    /// The success of one, as for `\+` and `forall/2`.
+    Negative,
+    /// Neither, as for `findall/3`.
+    Collecting,
 }
 
 struct Obstacle {
@@ -113,6 +125,19 @@ impl Position {
     }
 }
 
+impl Kind {
+    fn of(heap: &Heap, goal: Cell) -> Kind {
+        match heap
+            .indicator(goal)
+            .map(|(name, arity)| (heap.name(name), arity))
+        {
+            Some(("\\+" | "not", 1) | ("forall", 2)) => Kind::Negative,
+            Some(("findall" | "aggregate_all", 3 | 4)) => Kind::Collecting,
+            _ => Kind::Plain,
+        }
+    }
+}
+
 impl Obstacle {
     fn lines(self, depth: usize, opening: &str) -> Lines {
         let tries = match self.earlier {
@@ -157,7 +182,7 @@ impl Call {
             (Some(place), None) => {
                 self.add([format!("{place} matches, but a constraint does not hold")])
             }
-            (None, Some(obstacle)) if !self.is_negation => {
+            (None, Some(obstacle)) if self.kind == Kind::Plain => {
                 self.extend(obstacle.lines(self.depth, ""))
             }
             (None, _) => {}
@@ -191,7 +216,7 @@ impl Inquiry {
         self.calls.push(Call {
             caller,
             depth,
-            is_negation: is_negation(&m.heap, goal),
+            kind: Kind::of(&m.heap, goal),
             ..Call::default()
         });
         Position {
@@ -205,8 +230,12 @@ impl Inquiry {
     fn exit(&mut self, m: &mut Machine, call: usize, goal: Cell) {
         let caller = self.calls[call].caller;
         self.calls[call].has_succeeded = true;
-        if self.calls[caller.call].is_negation && self.calls[caller.call].is_explained() {
-            self.calls[caller.call].solution = Some(self.naming.show(m, goal, GOAL));
+        let outer = &mut self.calls[caller.call];
+        if outer.kind == Kind::Negative && outer.is_explained() {
+            outer.counterexample = Some(match m.heap.unpack(goal, Functor::NOT) {
+                Some([negated]) => self.naming.show(m, negated, GOAL) + " fails",
+                None => self.naming.show(m, goal, GOAL) + " succeeds",
+            });
         }
         Position {
             solved: caller.solved + 1,
@@ -223,10 +252,9 @@ impl Inquiry {
         }
         call.end_clause();
         call.end_mismatches();
-        let reason = match call.solution {
-            Some(solution) => Some(format!("{solution} succeeds")),
-            None => builtin_failure(m, &mut self.naming, goal),
-        };
+        let reason = call
+            .counterexample
+            .or_else(|| builtin_failure(m, &mut self.naming, goal));
         let reason = reason
             .map(|reason| format!(": {reason}"))
             .unwrap_or_default();
@@ -289,8 +317,11 @@ impl Observer for Inquiry {
                 goal,
                 instance,
                 mismatch,
-            } if self.calls[at.call].is_explained() => {
+            } => {
                 self.naming.enter(m, clause, instance);
+                if !self.calls[at.call].is_explained() {
+                    return Ok(Verdict::Continue);
+                }
                 let conflict = mismatch
                     .map(|it| Conflict::in_head(m, &mut self.naming, goal, (clause, instance), it));
                 self.tried(m, at.call, clause, conflict);

@@ -54,6 +54,9 @@ pub enum Mode {
     Creep,
     /// The next of a goal at this depth or less.
     Skip(usize),
+    /// The very next, until the goal at this depth is left, and then as for `Leap`. This is what a
+    /// spy point does when there is nobody to ask.
+    Within(usize),
     /// The next of a predicate with a spy point.
     Leap,
 }
@@ -154,21 +157,22 @@ fn print_remarks(m: &mut Machine, lines: impl IntoIterator<Item = String>) -> Ou
 impl Tracer {
     fn pass(&mut self, m: &mut Machine, stop: Stop, ball: Option<Cell>) -> Outcome<Verdict> {
         let is_spied = has_spy_point(m, stop.goal);
-        let is_shown = match mode(m) {
-            Some(Mode::Creep) => true,
-            Some(Mode::Skip(depth)) => stop.depth <= depth,
-            Some(Mode::Leap) => is_spied,
-            None => false,
-        };
-        if !is_shown
-            || stop
-                .goal
-                .as_atom()
-                .is_some_and(|name| HIDDEN.contains(&m.heap.name(name)))
-        {
+        let is_hidden = |name| HIDDEN.contains(&m.heap.name(name));
+        if stop.goal.as_atom().is_some_and(is_hidden) {
             return Ok(Verdict::Continue);
         }
-        settings(m).mode = Some(Mode::Creep);
+        let is_interactive = m.streams().is_interactive();
+        let is_leaving = !matches!(stop.port, Port::Call | Port::Redo);
+        settings(m).mode = Some(match mode(m) {
+            Some(Mode::Creep) => Mode::Creep,
+            Some(Mode::Skip(depth)) if stop.depth <= depth => Mode::Creep,
+            Some(Mode::Within(depth)) if stop.depth <= depth && is_leaving => Mode::Leap,
+            Some(Mode::Within(depth)) => Mode::Within(depth),
+            Some(Mode::Leap) if is_spied && is_interactive => Mode::Creep,
+            Some(Mode::Leap) if is_spied && is_leaving => Mode::Leap,
+            Some(Mode::Leap) if is_spied => Mode::Within(stop.depth),
+            _ => return Ok(Verdict::Continue),
+        });
         print_remarks(m, self.mismatches.end())?;
         let remark = match ball {
             Some(ball) => Some(format!("raises {}", self.naming.show_ball(m, ball))),
@@ -176,8 +180,7 @@ impl Tracer {
             None => None,
         };
         print_remarks(m, remark)?;
-        if m.streams().is_interactive() && (is_spied || !settings(m).unleashed.contains(&stop.port))
-        {
+        if is_interactive && (is_spied || !settings(m).unleashed.contains(&stop.port)) {
             return self.ask(m, stop);
         }
         let line = self.line(m, stop);
@@ -234,7 +237,7 @@ impl Observer for Tracer {
                 goal,
                 instance,
                 mismatch: Some(mismatch),
-            } if mode(m) == Some(Mode::Creep) => {
+            } if matches!(mode(m), Some(Mode::Creep | Mode::Within(_))) => {
                 self.naming.enter(m, clause, instance);
                 let conflict =
                     Conflict::in_head(m, &mut self.naming, goal, (clause, instance), mismatch);

@@ -5,9 +5,9 @@ use super::model::{Edge, NodeId, Status, Via};
 use crate::engine::{
     ClauseRef, Event, Exception, Instance, Machine, Observer, Outcome, Port, Stop, Untried, Verdict,
 };
-use crate::explain::mismatch::{Conflict, builtin_failure, is_negation};
+use crate::explain::mismatch::{Conflict, builtin_failure};
 use crate::explain::naming::GOAL;
-use crate::term::{Atom, Cell, Functor, Relocation};
+use crate::term::{Atom, Cell, Functor, Heap, Relocation};
 use crate::unify::{Mismatch, OccursCheck};
 
 /// A search that was cut off is not known to fail, so nothing may follow from its failure.
@@ -31,7 +31,7 @@ impl Observer for Grower {
                     grower.cut(m, node, height)
                 });
             }
-            Event::Cut { height, .. } => self.prune(m, height, "the commitment to one solution")?,
+            Event::Cut { height, .. } => self.prune(m, height, "committing to a solution")?,
             Event::Try {
                 clause,
                 goal,
@@ -73,6 +73,10 @@ impl Observer for Grower {
 fn step(m: &Machine, goal: Cell) -> Edge {
     let (name, arity) = m.heap.indicator(goal).unwrap_or((Atom::CALL, 1));
     Edge::plain(Via::Step(format!("{}/{arity}", m.heap.name(name))))
+}
+
+fn is_negation(heap: &Heap, goal: Cell) -> bool {
+    heap.deref(goal).has_functor(Functor::NOT) || heap.unpack_named::<1>(goal, "not").is_some()
 }
 
 impl Grower {
@@ -197,16 +201,8 @@ impl Grower {
         let mut variables = self.naming.variables(m, goal);
         self.naming.enter(m, clause, instance);
         // What an anonymous variable is bound to is of no interest.
-        let is_asserted = m
-            .program
-            .clause(clause)
-            .is_some_and(|clause| clause.source.is_none());
-        variables.extend(
-            self.naming
-                .variables(m, instance.head)
-                .into_iter()
-                .filter(|named| is_asserted || !named.0.starts_with('_')),
-        );
+        let own = self.naming.variables(m, instance.head);
+        variables.extend(own.into_iter().filter(|named| !named.0.starts_with('_')));
         self.trial = (variables, self.equation(m, [goal, instance.head]));
     }
 

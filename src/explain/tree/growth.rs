@@ -318,6 +318,11 @@ impl Grower {
         Via::Clause(*self.clause_ids.entry((clause, born)).or_insert_with(|| {
             clauses.push(ClauseText {
                 place: Place::of(m, clause),
+                path: m
+                    .program
+                    .clause(clause)
+                    .and_then(|it| it.source)
+                    .map(|source| m.file_name(source.file)),
                 text: clause_text(m, clause),
             });
             ClauseId(clauses.len() - 1)

@@ -68,6 +68,8 @@ pub enum Via {
 
 pub struct ClauseText {
     pub place: Place,
+    /// The file as messages name it.
+    pub path: Option<String>,
     pub text: String,
 }
 

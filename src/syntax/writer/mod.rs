@@ -268,7 +268,7 @@ impl Writer<'_> {
     }
 
     fn space_for_next_argument(&mut self) {
-        if self.options.spacing == Spacing::NextArgument {
+        if self.options.spacing != Spacing::Standard {
             self.out.attach(" ");
         }
     }
@@ -428,6 +428,11 @@ impl Writer<'_> {
             Atom::BAR => {
                 self.out.attach("|");
                 self.space_for_next_argument();
+            }
+            _ if self.options.spacing == Spacing::Control
+                && matches!(self.heap.name(name), ";" | "->" | "*->") =>
+            {
+                self.out.attach(&format!(" {} ", self.heap.name(name)));
             }
             _ => {
                 if self.name(name) {

@@ -12,6 +12,8 @@ pub enum Spacing {
     Standard,
     /// Also after each comma.
     NextArgument,
+    /// Also round the operators of control, as in `(a -> b ; c)`.
+    Control,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -52,7 +52,7 @@ fn descendants(tree: &Tree, node: &Node) -> Vec<Part> {
 fn members(tree: &Tree, node: &Node) -> Value {
     let mut json = json!({"goals": node.goals, "status": node.status.name()});
     if let Some(clause) = tree.clause(&node.edge) {
-        json["clause"] = json!({"file": clause.place.file(), "line": clause.place.line()});
+        json["clause"] = json!({"file": clause.path, "line": clause.place.line()});
     }
     if let Via::Step(word) = &node.edge.via {
         json["step"] = json!(word);
