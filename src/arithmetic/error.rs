@@ -45,10 +45,7 @@ impl ArithmeticError {
         match self {
             Self::Unbound => heap.new_atom("instantiation_error"),
             Self::NotEvaluable(name, arity) => {
-                let culprit = match *name {
-                    Atom::NIL => Cell::NIL,
-                    name => heap.new_indicator(name, *arity),
-                };
+                let culprit = heap.new_indicator(*name, *arity);
                 formal(heap, "type_error", "evaluable", Some(culprit))
             }
             Self::Type(expected, culprit) => formal(heap, "type_error", expected, Some(*culprit)),

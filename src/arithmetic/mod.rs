@@ -158,10 +158,18 @@ impl Evaluator {
         match term.as_atom() {
             Some(name) => match Function::lookup(heap.name(name), 0) {
                 Some(constant) => self.apply(constant, &[]),
+                None if term == Cell::NIL && !self.iso => {
+                    Err(ArithmeticError::Type("evaluable", term))
+                }
                 None => Err(ArithmeticError::NotEvaluable(name, 0)),
             },
             None if term.is_ref() => Err(ArithmeticError::Unbound),
-            None => character_code(heap, term).map(Number::Int),
+            None => match (character_code(heap, term), heap.indicator(term)) {
+                (Err(_), Some((name, arity))) if self.iso => {
+                    Err(ArithmeticError::NotEvaluable(name, arity))
+                }
+                (code, _) => code.map(Number::Int),
+            },
         }
     }
 

@@ -68,6 +68,7 @@ pub static CATALOG: Catalog = Catalog {
         &io::CHARACTERS,
         &io::LINES,
         &io::READING,
+        &io::CONVERSION,
         &io::WRITING,
         &io::FORMAT,
         &io::OPERATORS,

@@ -97,9 +97,11 @@ fn pattern(m: &mut Machine, indicator: Cell) -> Outcome<Pattern> {
         .heap
         .unpack(name, Functor::COLON)
         .unwrap_or([module, name]);
-    if !(name.is_ref() || name.as_atom().is_some())
-        || !(arity.is_ref() || m.expect_integer(arity).is_ok())
-    {
+    let is_arity = match m.flags.iso {
+        true => m.expect_count(arity).is_ok(),
+        false => m.expect_integer(arity).is_ok(),
+    };
+    if !(name.is_ref() || name.as_atom().is_some()) || !(arity.is_ref() || is_arity) {
         return Err(m.type_error("predicate_indicator", plain));
     }
     Ok(Pattern {

@@ -1,7 +1,7 @@
 //! Converting a term to a clause body (ISO 13211-1, 7.6.2).
 
 use super::instruction::Tags;
-use super::{Machine, Outcome};
+use super::{Machine, Module, Outcome};
 use crate::term::{Cell, Functor};
 use smallvec::SmallVec;
 
@@ -43,7 +43,8 @@ impl Machine {
             } else if goal.is_ref() {
                 has_variable = true;
             } else if !Tags::CALLABLE.accepts(goal) {
-                return Err(self.type_error("callable", body));
+                let (_, culprit) = self.strip_module(Module::USER, body);
+                return Err(self.type_error("callable", culprit));
             }
         }
         Ok(if has_variable {

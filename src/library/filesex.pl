@@ -136,3 +136,59 @@ make_directory_path(Directory) :-
         make_directory_path(Parent),
         make_directory(Directory)
     ).
+
+%! prolog_to_os_filename(?Path, ?SystemPath)
+%  The two are the same: any system takes / between directories.
+prolog_to_os_filename(Path, Path).
+
+%! expand_file_name(+Pattern, -Files)
+%  The files that match Pattern, in order. In each part of it, * is any text and ? any character.
+expand_file_name(Pattern, Files) :-
+    atom_string(Atom, Pattern),
+    (   has_wildcard(Atom)
+    ->  findall(File, matching_file(Atom, File), Found),
+        sort(Found, Files)
+    ;   Files = [Atom]
+    ).
+
+has_wildcard(Pattern) :-
+    member(Wildcard, [*, ?]),
+    sub_atom(Pattern, _, _, _, Wildcard),
+    !.
+
+matching_file(Pattern, Pattern) :-
+    \+ has_wildcard(Pattern),
+    !.
+matching_file(Pattern, File) :-
+    split_path(Pattern, Directories, Names),
+    matching_file(Directories, Directory),
+    exists_directory(Directory),
+    directory_files(Directory, Entries),
+    member(Name, Entries),
+    ( sub_atom(Name, 0, 1, _, '.') -> sub_atom(Names, 0, 1, _, '.') ; true ),
+    wildcard_match(Names, Name),
+    directory_file_path(Directory, Name, File).
+
+%! wildcard_match(+Pattern, +Text)
+%  Text matches Pattern, in which * is any text and ? any character.
+wildcard_match(Pattern, Text) :-
+    atomic_list_concat([First|Pieces], *, Pattern),
+    atom_chars(Text, Chars),
+    piece(First, Chars, Rest),
+    later_pieces(Pieces, Rest).
+
+% Between two stars, the earliest match is as good as any.
+later_pieces([], []).
+later_pieces([Piece|Pieces], Chars) :-
+    append(_, Here, Chars),
+    piece(Piece, Here, Rest),
+    ( Pieces == [] -> Rest == [] ; true ),
+    !,
+    later_pieces(Pieces, Rest).
+
+piece(Piece, Chars, Rest) :-
+    atom_chars(Piece, Wanted),
+    foldl(wanted_character, Wanted, Chars, Rest).
+
+wanted_character(Wanted, [Char|Rest], Rest) :-
+    memberchk(Wanted, [?, Char]).

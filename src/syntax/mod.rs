@@ -29,7 +29,9 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
-pub use chars::{is_alphanumeric, is_layout, is_symbol, is_word, needs_quotes, starts_name, starts_variable};
+pub use chars::{
+    is_alphanumeric, is_layout, is_symbol, is_word, needs_quotes, starts_name, starts_variable,
+};
 pub use conversion::convert_characters;
 pub use diagnostic::{Diagnostic, Location, Paint, Severity};
 pub use encoding::{Decoded, Encoding, decode};

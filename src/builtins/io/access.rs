@@ -52,8 +52,10 @@ impl Machine {
 
     pub(super) fn expect_stream(&mut self, term: Cell) -> Outcome<StreamId> {
         let term = self.expect_bound(term)?;
+        // For the standard, an atom is an alias only while it names an open stream.
+        let may_be_alias = term.as_atom().is_some() && !self.flags.iso;
         self.find_stream(term).ok_or_else(|| {
-            match term.as_atom().is_some() || self.stream_number(term).is_some() {
+            match may_be_alias || self.stream_number(term).is_some() {
                 true => self.existence_error("stream", term),
                 false => self.domain_error("stream_or_alias", term),
             }

@@ -80,30 +80,24 @@ impl Item {
         text.parse().ok()
     }
 
-    /// The character to write or, for input, the one expected: `None` is the end of the stream.
-    fn expect(self, m: &mut Machine, term: Cell, direction: Direction) -> Outcome<Option<char>> {
-        let is_input = direction == Direction::Input;
-        if is_input
-            && [self, if m.flags.iso { self } else { Code }]
-                .iter()
-                .any(|item| item.term(m, None) == term)
-        {
-            return Ok(None);
-        }
-        let prefix = if is_input && m.flags.iso { "in_" } else { "" };
-        let is_integer = matches!(m.heap.view(term), View::Int(_) | View::Big);
-        self.character(m, term).map(Some).ok_or_else(|| match self {
-            Byte => m.expected(&format!("{prefix}byte"), term),
-            Code if m.flags.iso && is_integer => {
-                m.representation_error(&format!("{prefix}character_code"))
+    /// The character that a term stands for, or the error for a stream of this direction.
+    fn expect(self, m: &mut Machine, term: Cell, direction: Direction) -> Outcome<char> {
+        self.character(m, term).ok_or_else(|| {
+            let is_input = direction == Direction::Input;
+            let prefix = if is_input && m.flags.iso { "in_" } else { "" };
+            match self {
+                Byte => m.expected(&format!("{prefix}byte"), term),
+                Code if m.flags.iso => match m.expect_integer(term) {
+                    Ok(_) => m.representation_error(&format!("{prefix}character_code")),
+                    Err(error) => error,
+                },
+                Char | Code => m.expected(&format!("{prefix}character"), term),
             }
-            Code if m.flags.iso => m.expected("integer", term),
-            Char | Code => m.expected(&format!("{prefix}character"), term),
         })
     }
 }
 
-/// Looks at the next character, and matches it with `term`.
+/// Looks at the next character, and unifies it with `term`.
 fn look(
     m: &mut Machine,
     stream: Option<Cell>,
@@ -111,16 +105,13 @@ fn look(
     term: Cell,
 ) -> Outcome<(StreamId, bool)> {
     stream.map(|stream| m.expect_bound(stream)).transpose()?;
-    let expected = (!term.is_ref())
-        .then(|| item.expect(m, term, Direction::Input))
-        .transpose()?;
+    if !term.is_ref() && term != item.term(m, None) {
+        item.expect(m, term, Direction::Input)?;
+    }
     let id = m.source(stream, item.unit())?;
     let next = m.peek(id)?;
     let found = item.term(m, next);
-    Ok((
-        id,
-        expected.map_or_else(|| m.unify(term, found), |expected| Ok(expected == next))?,
-    ))
+    Ok((id, m.unify(term, found)?))
 }
 
 fn peek(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
@@ -140,7 +131,7 @@ fn get(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved 
 fn put(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
     m.expect_bound(term)?;
     let id = m.stream_for(stream, Direction::Output, Some(item.unit()));
-    let character = item.expect(m, term, Direction::Output)?.unwrap_or_default();
+    let character = item.expect(m, term, Direction::Output)?;
     m.put(id?, character.encode_utf8(&mut [0; 4]))
         .map(|()| true)
 }
@@ -154,7 +145,7 @@ fn tab(m: &mut Machine, stream: Option<Cell>, count: Cell) -> Solved {
     let id = m.sink(stream)?;
     let count = match m.evaluate(count)? {
         Number::Int(count) => usize::try_from(count).unwrap_or(0),
-        _ => return Err(m.type_error("integer", count)),
+        _ => return Err(m.type_error("integer_expression", count)),
     };
     m.reserve(count / size_of::<Cell>())?;
     m.put(id, &" ".repeat(count)).map(|()| true)

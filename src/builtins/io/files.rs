@@ -17,6 +17,7 @@ pub const FILES: Topic = Topic {
         builtin!(|m, [file]| change(m, file, "delete", "file", |path| fs::remove_file(path)), "delete_file(+File)", "Removes File."),
         builtin!(|m, [path]| change(m, path, "create", "directory", |path| fs::create_dir(path)), "make_directory(+Directory)", "Creates Directory."),
         builtin!(|m, [path]| change(m, path, "delete", "directory", |path| fs::remove_dir(path)), "delete_directory(+Directory)", "Removes an empty Directory."),
+        builtin!(same_file, "same_file(+File, +Other)", "The two names are equal, or lead to one file."),
         builtin!(rename_file, "rename_file(+Old, +New)", "Gives a file another name."),
         builtin!(size_file, "size_file(+File, -Bytes)", "The size of File."),
         builtin!(time_file, "time_file(+File, -Time)", "When File was last changed, in seconds since 1970."),
@@ -121,6 +122,11 @@ fn access_file(m: &mut Machine, [file, mode]: [Cell; 2]) -> Solved {
     ];
     let path = absolute(&m.expect_path(file)?);
     Ok(m.expect_choice(mode, "io_mode", &tests)?(Path::new(&path)))
+}
+
+fn same_file(m: &mut Machine, [file, other]: [Cell; 2]) -> Solved {
+    let resolve = |path: String| fs::canonicalize(&path).unwrap_or(path.into());
+    Ok(resolve(m.expect_path(file)?) == resolve(m.expect_path(other)?))
 }
 
 fn rename_file(m: &mut Machine, [old, new]: [Cell; 2]) -> Solved {

@@ -2,6 +2,7 @@
 
 mod access;
 mod characters;
+mod conversion;
 mod files;
 mod format;
 mod lines;
@@ -14,6 +15,7 @@ mod stream;
 mod writing;
 
 pub use characters::CHARACTERS;
+pub use conversion::{CONVERSION, CharConversion};
 pub use files::{FILES, absolute};
 pub use format::FORMAT;
 pub use lines::LINES;
@@ -21,6 +23,6 @@ pub use opening::STREAMS;
 pub use operators::OPERATORS;
 pub use options::{Choices, Known, name_of};
 pub use properties::PROPERTIES;
-pub use reading::{CharConversion, READING};
+pub use reading::READING;
 pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId, Streams};
 pub use writing::WRITING;

@@ -7,7 +7,7 @@ use super::stream::{Stream, StreamId, Unit};
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin};
 use crate::syntax::Encoding;
 use crate::term::Cell;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, BufWriter, Cursor, SeekFrom};
 
 #[rustfmt::skip]
@@ -98,15 +98,15 @@ fn open_options(m: &mut Machine, list: Cell) -> Outcome<OpenOptions> {
     Ok(options)
 }
 
-/// Refuses an alias that is taken, and repositioning of a stream that only appends.
-fn check_permissions(m: &mut Machine, mode: Mode, options: &OpenOptions) -> Outcome<()> {
+/// Refuses an alias that is taken, and repositioning where it is not possible.
+fn check_permissions(m: &mut Machine, can_seek: bool, options: &OpenOptions) -> Outcome<()> {
     let taken = options
         .aliases
         .iter()
         .find(|alias| m.streams().named(alias).is_some());
     let (option, value) = match taken {
         Some(alias) => ("alias", alias.as_str()),
-        None if mode == Mode::Append && options.reposition == Some(true) => ("reposition", "true"),
+        None if !can_seek && options.reposition == Some(true) => ("reposition", "true"),
         None => return Ok(()),
     };
     let value = m.heap.new_atom(value);
@@ -125,18 +125,25 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Solved {
         return Err(m.domain_error("source_sink", file));
     }
     let path = m.expect_path(file)?;
-    check_permissions(m, mode, &options)?;
+    let is_device = fs::metadata(&path).is_ok_and(|found| !found.is_file() && !found.is_dir());
+    let can_seek = mode != Mode::Append && !is_device;
+    check_permissions(m, can_seek, &options)?;
     let channel = match mode {
-        Mode::Read => open_input(&path, &options).map(Channel::Input),
+        Mode::Read => open_input(&path, is_device, &options).map(Channel::Input),
         _ => open_output(&path, mode, &options).map(Channel::Output),
     };
     let channel = channel.map_err(|error| m.file_error(&error, "open", "source_sink", file))?;
+    let file_name = if m.flags.iso {
+        path
+    } else {
+        super::files::absolute(&path)
+    };
     let id = m.streams().add(Stream {
         channel,
         mode,
         unit: options.unit,
-        file_name: Some(super::files::absolute(&path)),
-        reposition: options.reposition.unwrap_or(mode != Mode::Append),
+        file_name: Some(file_name),
+        reposition: options.reposition.unwrap_or(can_seek),
     });
     for alias in &options.aliases {
         m.streams().set_alias(alias, id);
@@ -144,9 +151,10 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Solved {
     unify_stream(m, stream, id)
 }
 
-fn open_input(path: &str, options: &OpenOptions) -> io::Result<Input> {
+fn open_input(path: &str, is_device: bool, options: &OpenOptions) -> io::Result<Input> {
     let mut file = BufReader::with_capacity(SAMPLE_BYTES, File::open(path)?);
-    let sample = file.fill_buf()?;
+    // A terminal or a pipe would make the program wait for a sample.
+    let sample = if is_device { &[] } else { file.fill_buf()? };
     let looks_for_mark = options
         .bom
         .unwrap_or(options.encoding != Some(Encoding::Latin1));

@@ -22,6 +22,7 @@ pub const PROPERTIES: Topic = Topic {
         builtin!(|m, args| count(m, args, |at| at.line), "line_count(+Stream, -Line)", "The line that Stream has got to, from 1."),
         builtin!(|m, args| count(m, args, |at| at.column), "line_position(+Stream, -Column)", "The column that Stream has got to, from 0."),
         builtin!(|m, args| count(m, args, |at| at.characters), "character_count(+Stream, -Count)", "The number of characters read or written."),
+        builtin!(byte_count, "byte_count(+Stream, -Count)", "The number of bytes read or written."),
     ],
 };
 
@@ -157,6 +158,12 @@ fn count(m: &mut Machine, [stream, count]: [Cell; 2], field: fn(Position) -> usi
     let id = m.expect_stream(stream)?;
     let value = field(*m.streams().stream(id).position());
     m.unify(count, Cell::count(value))
+}
+
+fn byte_count(m: &mut Machine, [stream, count]: [Cell; 2]) -> Solved {
+    let id = m.expect_stream(stream)?;
+    let offset = m.streams().stream(id).offset();
+    m.unify(count, Cell::count(offset))
 }
 
 fn set_stream(m: &mut Machine, [stream, property]: [Cell; 2]) -> Solved {

@@ -1,12 +1,13 @@
-//! Reading terms from streams and from text (ISO 8.14.1 and 8.14.5).
+//! Reading terms from streams and from text (ISO 8.14.1).
 
+use super::conversion::CharConversion;
 use super::options::{Choices, Known};
 use super::stream::{Position, StreamId, Unit};
-use crate::engine::{Exception, Machine, Outcome, Solved, Topic, builtin, control};
+use crate::builtins::terms::MAX_STANDARD_ARITY;
+use crate::engine::{Exception, Machine, Outcome, Solved, Topic, builtin};
 use crate::syntax::{ClauseScanner, FullStop, Problem, Quotes, ReadOptions, ReadTerm, Reader};
-use crate::syntax::{Scratch, SyntaxError, Variable, WriteOptions, convert_characters};
+use crate::syntax::{Scratch, SyntaxError, Variable, WriteOptions};
 use crate::term::{Atom, Cell, Functor, Heap};
-use std::collections::BTreeMap;
 
 #[rustfmt::skip]
 pub const READING: Topic = Topic {
@@ -19,35 +20,38 @@ pub const READING: Topic = Topic {
         builtin!(read_term_from_atom, "read_term_from_atom(+Text, -Term, +Options)", "As read_term/2, from Text, whose full stop is optional."),
         builtin!(|m, [t, a]| convert(m, t, a, Heap::new_atom), "term_to_atom(?Term, ?Atom)", "Atom is the text of Term, quoted."),
         builtin!(|m, [t, s]| convert(m, t, s, Heap::new_string), "term_string(?Term, ?String)", "String is the text of Term, quoted."),
-        builtin!(char_conversion, "char_conversion(+From, +To)", "While the char_conversion flag is on, reads an unquoted From as To."),
-        control!(current_char_conversion, "current_char_conversion(?From, ?To)", "From is read as To."),
     ],
 };
 
-/// The table of `char_conversion/2`, and the flag of that name.
-#[derive(Default)]
-pub struct CharConversion {
-    pub enabled: bool,
-    table: BTreeMap<char, char>,
-}
-
-impl CharConversion {
-    fn apply(&self, character: char) -> char {
-        self.table.get(&character).copied().unwrap_or(character)
-    }
-}
-
+/// What a syntax error does.
 #[derive(Clone, Copy, PartialEq)]
 enum OnError {
     Raise,
     Fail,
+    ReportAndFail,
+    ReportAndGoOn,
 }
 
 const ON_ERROR: Choices<OnError> = &[
     ("error", OnError::Raise),
-    ("fail", OnError::Fail),
     ("quiet", OnError::Fail),
+    ("fail", OnError::ReportAndFail),
+    ("dec10", OnError::ReportAndGoOn),
 ];
+
+impl OnError {
+    /// Deals with the error, and tells whether to read the next term instead.
+    fn handle(self, m: &mut Machine, error: Exception) -> Outcome<bool> {
+        match self {
+            OnError::Raise => Err(error),
+            OnError::Fail => Ok(false),
+            OnError::ReportAndFail | OnError::ReportAndGoOn => {
+                let message = m.explain(error);
+                m.report(message).map(|()| self == OnError::ReportAndGoOn)
+            }
+        }
+    }
+}
 
 /// What `read_term/2` can tell about the term besides.
 #[derive(Clone, Copy)]
@@ -97,13 +101,20 @@ impl Machine {
         std::mem::swap(&mut reader.scratch, self.states.get::<Scratch>());
         let read = reader.next_term(&mut self.heap, &self.ops, options);
         *self.states.get() = reader.scratch;
+        if let Ok(Some(read)) = &read
+            && self.flags.iso
+            && text.len() > MAX_STANDARD_ARITY
+            && (self.heap.subterms(read.term))
+                .any(|term| self.heap.args(term).len() > MAX_STANDARD_ARITY)
+        {
+            return Err(self.representation_error("max_arity"));
+        }
         Ok(read)
     }
 
     /// Reads through the next full stop, or to the end of the stream.
     pub fn clause_text(&mut self, id: StreamId) -> Outcome<String> {
-        let conversion = self.states.get::<CharConversion>();
-        let (text, scanner) = match conversion.enabled && !conversion.table.is_empty() {
+        let (text, scanner) = match self.states.get::<CharConversion>().is_active() {
             true => self.converted_clause(id)?,
             false => self.plain_clause(id)?,
         };
@@ -128,23 +139,6 @@ impl Machine {
                     self.input(id).consume(end.unwrap_or(len)).to_owned(),
                     scanner,
                 ));
-            }
-        }
-    }
-
-    /// Conversion can make or unmake a full stop, so it comes before the search for one.
-    fn converted_clause(&mut self, id: StreamId) -> Outcome<(String, ClauseScanner)> {
-        loop {
-            let unread = self.input(id).unread().to_owned();
-            let conversion = self.states.get::<CharConversion>();
-            let mut text = convert_characters(&unread, |c| conversion.apply(c));
-            let mut scanner = ClauseScanner::new(self.dialect());
-            let end = scanner.clause_end(&text);
-            if end.is_some() || !self.fetch(id)? {
-                text.truncate(end.unwrap_or(text.len()));
-                let originals = unread.chars().take(text.chars().count());
-                self.input(id).consume(originals.map(char::len_utf8).sum());
-                return Ok((text, scanner));
             }
         }
     }
@@ -190,18 +184,19 @@ fn read_term(m: &mut Machine, stream: Option<Cell>, term: Cell, options: Cell) -
         .reports
         .iter()
         .any(|report| matches!(report.0, Report::TermPosition));
-    let input = m.input(id);
-    let start = (
-        input.position,
-        if wants_offset { input.offset() } else { 0 },
-    );
-    let text = m.clause_text(id)?;
-    match m.parse(&text, &request.syntax)? {
-        Ok(read) => answer(m, term, read, &request, &Passage { text: &text, start }),
-        Err(_) if request.on_error == OnError::Fail => Ok(false),
-        Err(error) => {
-            let place = place_in_stream(m, id, start.0.after(&text[..error.span.start]));
-            Err(m.syntax_error_at(error.problem, place))
+    loop {
+        let input = m.input(id);
+        let offset = if wants_offset { input.offset() } else { 0 };
+        let start = (input.position, offset);
+        let text = m.clause_text(id)?;
+        let error = match m.parse(&text, &request.syntax)? {
+            Ok(read) => return answer(m, term, read, &request, &Passage { text: &text, start }),
+            Err(error) => error,
+        };
+        let place = place_in_stream(m, id, start.0.after(&text[..error.span.start]));
+        let error = m.syntax_error_at(error.problem, place);
+        if !request.on_error.handle(m, error)? {
+            return Ok(false);
         }
     }
 }
@@ -222,12 +217,12 @@ fn read_term_from_atom(m: &mut Machine, [text, term, options]: [Cell; 3]) -> Sol
     let start = (Position::default(), 0);
     match m.parse(&text, &request.syntax)? {
         Ok(read) => answer(m, term, read, &request, &Passage { text: &text, start }),
-        Err(_) if request.on_error == OnError::Fail => Ok(false),
         Err(error) => {
             let offset = Cell::count(text[..error.span.start].chars().count());
             let text = m.heap.new_string(&text);
             let place = m.heap.new_term("string", &[text, offset]);
-            Err(m.syntax_error_at(error.problem, place))
+            let error = m.syntax_error_at(error.problem, place);
+            request.on_error.handle(m, error).map(|_| false)
         }
     }
 }
@@ -285,46 +280,4 @@ fn convert(m: &mut Machine, term: Cell, text: Cell, make: fn(&mut Heap, &str) ->
     let written = m.term_text(term, WriteOptions::quoted())?;
     let written = make(&mut m.heap, &written);
     m.unify(text, written)
-}
-
-fn expect_character(m: &mut Machine, term: Cell) -> Outcome<char> {
-    let character = term
-        .as_atom()
-        .and_then(|atom| m.heap.name(atom).parse().ok());
-    character.ok_or_else(|| m.expected("character", term))
-}
-
-fn char_conversion(m: &mut Machine, [from, to]: [Cell; 2]) -> Solved {
-    m.expect_bound(to)?;
-    m.expect_bound(from)?;
-    let (from, to) = match (expect_character(m, from), expect_character(m, to)) {
-        (Ok(from), Ok(to)) => (from, to),
-        _ if m.flags.iso => return Err(m.representation_error("character")),
-        (Err(error), _) | (_, Err(error)) => return Err(error),
-    };
-    m.states.get::<CharConversion>().table.insert(from, to);
-    Ok(true)
-}
-
-/// With `From` unbound, the characters up to code 255 are tried, and any others in the table.
-fn current_char_conversion(m: &mut Machine, [from, to]: [Cell; 2]) -> Solved {
-    let mut given = |term: Cell| {
-        (!term.is_ref())
-            .then(|| expect_character(m, term))
-            .transpose()
-    };
-    let (only, _) = (given(from)?, given(to)?);
-    let conversion = m.states.get::<CharConversion>();
-    let others = conversion.table.keys().copied().filter(|&c| c > '\u{ff}');
-    let sources: Vec<char> = only.map_or_else(
-        || ('\0'..='\u{ff}').chain(others).collect(),
-        |only| vec![only],
-    );
-    let pair = |source| {
-        let pair = [source, conversion.apply(source)].map(|c| m.heap.new_char(c));
-        m.heap.build(Functor::PAIR, &pair)
-    };
-    let pairs: Vec<Cell> = sources.into_iter().map(pair).collect();
-    let wanted = m.heap.build(Functor::PAIR, &[from, to]);
-    m.unify_each(wanted, &pairs)
 }

@@ -279,6 +279,10 @@ impl Writer<'_> {
             self.open("[", "]");
             self.element(heap.arg(compound, 0), heap.arg(compound, 1), place);
         } else if compound.functor == Functor::CURLY && options.braces {
+            // Only SWI-Prolog reads anything into a name that touches a brace.
+            if options.dialect == Dialect::Iso {
+                self.out.last = Last::Other;
+            }
             self.open("{", "}");
             self.tasks.push(Task::Term(
                 heap.arg(compound, 0),

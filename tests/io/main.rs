@@ -1,0 +1,7 @@
+//! Syntax, streams and ISO conformance, through the binary.
+#![cfg(feature = "cli")]
+
+#[path = "../common/mod.rs"]
+pub mod common;
+mod standard_streams;
+mod tables;
