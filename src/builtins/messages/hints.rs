@@ -97,7 +97,12 @@ impl Machine {
     /// What may have been meant by the name of an unknown predicate.
     pub fn suggest(&mut self, missing: Indicator) -> Option<String> {
         let name = self.heap.name(missing.name).to_owned();
-        if matches!((name.as_str(), missing.arity()), (":-" | "-->" | "=>", 2)) {
+        if name == "=>" && missing.arity() == 2 {
+            return Some(
+                "`=>` is not a comparison: write `>=` for greater than or equal".to_owned(),
+            );
+        }
+        if matches!((name.as_str(), missing.arity()), (":-" | "-->", 2)) {
             return Some(format!("a rule is not a query: {ADDING_CLAUSES}"));
         }
         let mut docs = self.catalog().docs();

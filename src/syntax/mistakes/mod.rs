@@ -7,6 +7,7 @@ mod operators;
 mod structure;
 
 use super::clause::{Clause, Ending};
+use super::lexer::Kind;
 use super::{FullStop, Problem, SyntaxError};
 
 pub struct Diagnosis {
@@ -74,6 +75,17 @@ pub fn diagnose(clause: &Clause, error: SyntaxError, full_stop: FullStop) -> Dia
 }
 
 impl Case<'_> {
+    /// `X % 2`: the clause ends in an operand, and a comment that starts with a number.
+    fn is_cut_by_percent(&self) -> bool {
+        let rest = self.clause.text[self.clause.end().end..].trim_start_matches(' ');
+        let comment = rest
+            .strip_prefix('%')
+            .map(|comment| comment.trim_start_matches(' '));
+        let last = self.clause.before(self.clause.tokens.len() - 1);
+        last.is_some_and(|last| matches!(last.kind, Kind::Variable | Kind::Number))
+            && comment.is_some_and(|comment| comment.starts_with(|c: char| c.is_ascii_digit()))
+    }
+
     fn single_token(&self) -> SyntaxError {
         let hint = match self.error.problem {
             Problem::OperatorExpected => return self.operator_expected(),
@@ -92,9 +104,17 @@ impl Case<'_> {
                 Some(_) => "parentheses must hold a term",
                 None => "there is nothing before this full stop",
             },
+            Problem::StraySeparator('|')
+                if self.clause.text[..self.error.span.start].ends_with('|') =>
+            {
+                "Prolog has no `||`: write `;`"
+            }
             Problem::StraySeparator(_) => "a term is missing before it; as an atom it needs quotes",
             Problem::ListRest => "the tail is one list: write `[A, B|Rest]`",
             Problem::UnclosedComment => "the comment that starts here has no `*/`",
+            Problem::MissingFullStop | Problem::EndOfFile if self.is_cut_by_percent() => {
+                "`%` starts a comment, which hides the rest of the line; a remainder is `mod`"
+            }
             Problem::MissingFullStop | Problem::EndOfFile => "end the clause with a full stop here",
             Problem::UndefinedEscape(_) | Problem::IllegalCode => {
                 "to mean a backslash itself, write `\\\\`"

@@ -5,34 +5,24 @@ use crate::syntax::chars::is_symbol;
 use crate::syntax::lexer::{Kind, Token};
 use crate::syntax::{Dialect, Problem, SyntaxError};
 
-/// Operators of other languages, and what Prolog has for them.
+/// Operators of other languages and slips of the pen, and what Prolog has for them.
+#[rustfmt::skip]
 const FOREIGN_OPERATORS: &[(&str, &str)] = &[
-    (
-        "!=",
-        "`\\=` (does not unify), `\\==` (is not identical) or `=\\=` (differs as a number)",
-    ),
-    (
-        "<>",
-        "`\\=` (does not unify) or `=\\=` (differs as a number)",
-    ),
-    (
-        "/=",
-        "`\\=` (does not unify) or `=\\=` (differs as a number)",
-    ),
-    ("=/=", "`=\\=`"),
-    (
-        "≠",
-        "`\\=` (does not unify) or `=\\=` (differs as a number)",
-    ),
-    ("<=", "`=<`"),
-    ("≤", "`=<`"),
+    ("!= <> /= ≠ ~=", "`\\=` (does not unify), `\\==` (is not identical) or `=\\=` (differs as a number)"),
+    ("!== /==", "`\\==`"),
+    ("=/= =\\", "`=\\=`"),
+    ("<= ≤", "`=<`"),
     ("≥", "`>=`"),
     ("===", "`==`"),
-    ("&&", "a comma"),
-    ("and", "a comma"),
+    ("&& and", "a comma"),
     ("or", "`;`"),
-    ("<-", "`:-`"),
-    ("←", "`:-`"),
+    ("<- ← -:", "`:-`"),
+];
+
+/// Words that other languages put before a goal, and what Prolog has for them.
+const FOREIGN_PREFIXES: &[(&str, &str)] = &[
+    ("not", "`\\+ Goal` or `not(Goal)`"),
+    ("if", "`( Condition -> Then ; Else )`"),
 ];
 
 /// Operators that come with a library.
@@ -54,6 +44,7 @@ impl Case<'_> {
         };
         (self.misplaced_bracket(before, token))
             .or_else(|| self.misplaced_dot(before, token))
+            .or_else(|| self.adjacent_operators(before))
             .or_else(|| self.known_operator(before, token))
             .or_else(|| self.unknown_operator(before, token))
             .unwrap_or_else(|| self.missing_separator(before, token))
@@ -79,7 +70,9 @@ impl Case<'_> {
                 );
                 self.blame(before, hint)
             }
-            (Kind::Name, '(') if !self.breaks_line(before, token) && name != "!" => {
+            (Kind::Name, '(')
+                if !self.breaks_line(before, token) && !["!", "if"].contains(&name) =>
+            {
                 let hint = format!("remove the space between `{name}` and its `(`");
                 Some(self.error.problem.at(before.end..token.start).hinting(hint))
             }
@@ -107,24 +100,49 @@ impl Case<'_> {
         is_doubled.then(|| self.blame(token, "one full stop ends a clause"))?
     }
 
+    /// Two infix operators in a row, of which `second` has been taken for an atom.
+    fn adjacent_operators(&self, second: Token) -> Option<SyntaxError> {
+        let clause = self.clause;
+        let first = clause.before(self.culprit - 1)?;
+        let is_infix =
+            |token: Token| token.kind == Kind::Name && clause.definitions(token).infix.is_some();
+        if !is_infix(second) || !(is_infix(first) || first.kind == Kind::Comma) {
+            return None;
+        }
+        let (left, right) = (clause.source(first), clause.source(second));
+        let hint = match clause.ops.is_op(&[left, right].concat()) {
+            true => format!("an operator has no space in it: write `{left}{right}`"),
+            false => format!(
+                "a term is missing between `{left}` and `{right}`, or one of them is too many"
+            ),
+        };
+        self.blame(second, hint)
+    }
+
     /// An operator of another language, or of a library that is not loaded.
     fn known_operator(&self, before: Token, token: Token) -> Option<SyntaxError> {
         let clause = self.clause;
         let next = clause.tokens[self.culprit + 1];
         let is_bang_equals =
             clause.source(token) == "!" && token.touches(next) && clause.first_char(next) == '=';
-        let (name, end) = match is_bang_equals {
-            true => ("!=", next.end),
-            false => (clause.source(token), token.end),
-        };
-        if let Some((_, advice)) = FOREIGN_OPERATORS.iter().find(|row| row.0 == name) {
+        let end = if is_bang_equals { next.end } else { token.end };
+        let name = &clause.text[token.start..end];
+        let is_named = |row: &&(&str, &str)| row.0.split(' ').any(|foreign| foreign == name);
+        if let Some((_, advice)) = FOREIGN_OPERATORS.iter().find(is_named) {
             let hint = format!("Prolog has no `{name}`: write {advice}");
             return self.blame(Token { end, ..token }, hint);
         }
-        if clause.source(before) == "not" {
+        let word = clause.source(before);
+        if let Some((_, advice)) = FOREIGN_PREFIXES.iter().find(|row| row.0 == word) {
             return self.blame(
                 before,
-                "`not` is not an operator: write `\\+ Goal` or `not(Goal)`",
+                format!("`{word}` is not an operator: write {advice}"),
+            );
+        }
+        if word == "!" && before.touches(token) {
+            return self.blame(
+                before,
+                "`!` is the cut, and needs a comma after it; negation is `\\+ Goal`",
             );
         }
         [token, before].into_iter().find_map(|token| {

@@ -8,9 +8,22 @@ use crate::syntax::lexer::{Kind, Lexer, Token};
 
 /// How other languages start a comment.
 const FOREIGN_COMMENTS: [&str; 3] = ["//", "#", "--"];
-const TYPOGRAPHIC_DOUBLE: [char; 5] = ['“', '”', '„', '«', '»'];
-const TYPOGRAPHIC_SINGLE: [char; 4] = ['‘', '’', '‚', '´'];
-const TYPOGRAPHIC_DASHES: [char; 6] = ['‐', '‑', '‒', '–', '—', '−'];
+
+/// What kind of look-alike the character is, and the plain one that it stands for.
+fn plain_form(character: char) -> Option<(&'static str, char)> {
+    const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
+    Some(match character {
+        '“' | '”' | '„' | '«' | '»' => ("typographic quote", '"'),
+        '‘' | '’' | '‚' | '´' => ("typographic quote", '\''),
+        '‐' | '‑' | '‒' | '–' | '—' | '−' => ("typographic dash", '-'),
+        '。' => ("full-width mark", '.'),
+        '！'..='／' | '：'..='？' | '［'..='＾' | '｛'..='～' => (
+            "full-width mark",
+            char::from_u32(character as u32 - FULL_WIDTH_OFFSET)?,
+        ),
+        _ => return None,
+    })
+}
 
 /// The end of the first line from `offset` on that ends in a full stop, going by the looks of
 /// lines alone, for when the tokens cannot be trusted.
@@ -114,10 +127,9 @@ impl Case<'_> {
         )
     }
 
-    /// Quotes and dashes that a word processor has replaced.
+    /// Marks that a word processor or an input method has replaced.
     pub(super) fn typography(&self) -> Option<Diagnosis> {
         let clause = self.clause;
-        let is_quote = |c| TYPOGRAPHIC_DOUBLE.contains(&c) || TYPOGRAPHIC_SINGLE.contains(&c);
         let is_bare = |token: &&Token| {
             token.kind.is_name()
                 && clause.first_char(**token) != '\''
@@ -130,19 +142,15 @@ impl Case<'_> {
                     .char_indices()
                     .map(|(at, c)| (token.start + at, c))
             })
-            .filter(|&(_, c)| is_quote(c) || TYPOGRAPHIC_DASHES.contains(&c));
-        let (offset, character) = found.next()?;
-        let (what, plain) = match character {
-            c if TYPOGRAPHIC_DOUBLE.contains(&c) => ("quote", '"'),
-            c if TYPOGRAPHIC_SINGLE.contains(&c) => ("quote", '\''),
-            _ => ("dash", '-'),
-        };
+            .filter_map(|(at, c)| Some((at, c, plain_form(c)?)))
+            .peekable();
+        let (offset, character, (what, plain)) = *found.peek()?;
         // With an odd number of quotes, the full stop was part of the quoted text.
-        let quotes = usize::from(is_quote(character)) + found.filter(|&(_, c)| is_quote(c)).count();
+        let quotes = found
+            .filter(|(_, _, (_, plain))| matches!(plain, '"' | '\''))
+            .count();
         let resume = (quotes % 2 == 1).then(|| end_by_layout(clause.text, clause.end().start));
-        let hint = format!(
-            "`{character}` is a typographic {what}, as word processors make: type `{plain}` instead"
-        );
+        let hint = format!("`{character}` is a {what}: type `{plain}` instead");
         let error = Problem::OperatorExpected.at(offset..offset + character.len_utf8());
         Some(error.hinting(hint).resuming(resume))
     }
