@@ -8,6 +8,7 @@ mod clauses;
 mod control;
 mod dates;
 mod debugger;
+mod equational;
 mod flags;
 pub mod foreign;
 mod globals;
@@ -24,6 +25,7 @@ mod references;
 mod reflection;
 mod results;
 mod system;
+mod tabling;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -62,6 +64,7 @@ pub static CATALOG: Catalog = Catalog {
         &dates::TOPIC,
         &grammar::TOPIC,
         &attributes::TOPIC,
+        &tabling::TOPIC,
         &alarms::TOPIC,
         &io::STREAMS,
         &io::PROPERTIES,
@@ -81,6 +84,7 @@ pub static CATALOG: Catalog = Catalog {
         &messages::MESSAGES,
         &foreign::TOPIC,
         &workbench::TOPIC,
+        &equational::TOPIC,
         &debugger::TOPIC,
         &listing::TOPIC,
         &help::TOPIC,

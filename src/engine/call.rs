@@ -47,7 +47,11 @@ impl Machine {
                         self.links.name(link).module,
                         self.program[procedure].meta_arguments,
                     );
-                    self.procedure_entry(procedure)
+                    self.outer_entry(procedure)
+                }
+                Entry::Tabled(procedure) => {
+                    link = self.divert_to_table(procedure);
+                    self.links.entry(link)
                 }
                 Entry::Unlinked => match self.link(link)? {
                     Some(entry) => entry,
@@ -108,6 +112,14 @@ impl Machine {
     pub(super) fn load_arguments(&mut self, goal: Cell) {
         for (register, &arg) in self.registers.0.iter_mut().zip(self.heap.args(goal)) {
             *register = arg;
+        }
+    }
+
+    /// The goal whose arguments are in the registers.
+    pub(super) fn goal_in_registers(&mut self, callee: Indicator) -> Cell {
+        match &self.registers.0[..callee.arity()] {
+            [] => callee.name.into(),
+            args => self.heap.new_compound(callee.name, args),
         }
     }
 

@@ -171,10 +171,12 @@ pub enum Step {
     ExitPort,
     /// Ball, continuation: the goal of `reset/3` has succeeded.
     Delimit,
+    /// Goal, with its module: run the clauses of a tabled procedure.
+    Resolve,
 }
 
 impl Step {
-    pub const ALL: [Step; 10] = [
+    pub const ALL: [Step; 11] = [
         Step::Answer,
         Step::Solve,
         Step::Commit,
@@ -185,12 +187,13 @@ impl Step {
         Step::Collect,
         Step::ExitPort,
         Step::Delimit,
+        Step::Resolve,
     ];
 
     pub fn slots(self) -> usize {
         match self {
             Step::Answer => 0,
-            Step::Commit | Step::SoftCommit | Step::ExitCleanup => 1,
+            Step::Commit | Step::SoftCommit | Step::ExitCleanup | Step::Resolve => 1,
             Step::ExitCatch | Step::Collect | Step::Delimit => 2,
             Step::Resume | Step::ExitPort => 3,
             Step::Solve => 4,

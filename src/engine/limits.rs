@@ -100,6 +100,15 @@ impl Machine {
         id
     }
 
+    /// The first time at which [`Machine::poll`] is sure to raise something.
+    pub fn next_deadline(&self) -> Option<Instant> {
+        let alarms = self.meter.alarms.iter().filter_map(|alarm| match alarm.1 {
+            Alarm::At(deadline) => Some(deadline),
+            Alarm::AfterInference(_) => None,
+        });
+        alarms.chain(self.limits.deadline).min()
+    }
+
     pub fn clear_alarm(&mut self, id: AlarmId) {
         self.meter.alarms.retain(|alarm| alarm.0 != id);
     }

@@ -21,6 +21,8 @@ pub enum Entry {
     Search(ProcedureId),
     /// By qualifying some arguments with the caller's module.
     Meta(ProcedureId),
+    /// By handing the goal to the library, which keeps a table of its answers.
+    Tabled(ProcedureId),
     Builtin(BuiltinId),
     CallN,
 }
@@ -193,7 +195,7 @@ impl Machine {
             Some(Found::Procedure(id)) if self.program[id].meta_arguments != 0 => {
                 (Entry::Meta(id), self.program[id].indicator)
             }
-            Some(Found::Procedure(id)) => (self.procedure_entry(id), self.program[id].indicator),
+            Some(Found::Procedure(id)) => (self.outer_entry(id), self.program[id].indicator),
             _ if name.name == Atom::CALL && name.arity() > 0 => (Entry::CallN, name),
             Some(Found::Builtin(id)) => (Entry::Builtin(id), name),
             _ => return self.unknown_procedure(name).map(|()| None),

@@ -38,6 +38,7 @@ mod search;
 mod solve;
 mod store;
 mod switch;
+mod tabled;
 mod unwind;
 mod wake;
 

@@ -203,12 +203,7 @@ impl Machine {
     #[cold]
     pub(super) fn call_with_ports(&mut self, link: LinkId) -> Outcome<Label> {
         let callee = self.links.name(link);
-        let goal = match callee.arity() {
-            0 => callee.name.into(),
-            arity => self
-                .heap
-                .new_compound(callee.name, &self.registers.0[..arity]),
-        };
+        let goal = self.goal_in_registers(callee);
         self.call_observed(goal, self.opaque_context(callee.module))
     }
 

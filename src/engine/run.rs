@@ -323,6 +323,7 @@ impl Machine {
             Continue::Collect => return Ok(self.add_to_bag()),
             Continue::ExitPort => return self.pass_exit_port(),
             Continue::Delimit => return self.leave_reset(),
+            Continue::Resolve => return self.resolve_past_table(),
             Continue::Commit | Continue::SoftCommit => self.commit(step)?,
             Continue::ExitCatch => self.exit_catch(),
             Continue::ExitCleanup => self.exit_cleanup()?,

@@ -157,6 +157,30 @@ impl Heap {
         (StoredTerm(cells.into_boxed_slice()), offsets)
     }
 
+    /// Fills `out` with a block that starts with the roots and shares no subterm, so that variants
+    /// give equal blocks. Pins its atoms, and gives the variables in the order of their cells.
+    /// `None` if the terms are cyclic or need more than `room` cells.
+    pub fn unfold(
+        &mut self,
+        roots: &[Cell],
+        room: usize,
+        out: &mut Vec<Cell>,
+    ) -> Option<Vec<Cell>> {
+        let mut within = |limit: usize| {
+            out.clear();
+            let as_tree = |_, to: Addr| (to.index() < limit).then_some(to);
+            copy_with(self, roots, Attributes::Drop, out, as_tree).filter(|_| out.len() <= room)
+        };
+        // Only sharing makes a copy larger than the heap, so only then can there be a cycle.
+        let is_finite = || roots.iter().all(|&root| self.is_acyclic(root));
+        let offsets =
+            within(room.min(self.cells.len())).or_else(|| is_finite().then(|| within(room))?)?;
+        self.symbols.pin_all(out);
+        let mut variables: Vec<Cell> = offsets.keys().map(|&addr| self.at(addr)).collect();
+        variables.sort_unstable_by_key(|var| offsets[&var.addr()]);
+        Some(variables)
+    }
+
     /// Copies a stored term into the heap, with fresh variables. Its cell `c` is then
     /// `c.moved_to(base)`, where `base` was the heap's top.
     pub fn restore(&mut self, stored: &StoredTerm) -> Cell {

@@ -141,6 +141,7 @@ impl Machine {
 
     /// Takes away a file's clauses, and those of its procedures that are left with none.
     pub(super) fn unload(&mut self, name: Atom) {
+        self.abolish_all_tables();
         let Some(source) = self.loader().sources.shift_remove(&name) else {
             return;
         };

@@ -32,16 +32,17 @@ fn add(mut form: Form, other: &Form, factor: i64) -> Form {
 pub struct AbelianGroup {
     sum: Symbol,
     inverse: Symbol,
+    minus: Symbol,
     zero: Node,
 }
 
 impl AbelianGroup {
     pub fn new(terms: &mut Terms) -> Bounded<AbelianGroup> {
         let zero = constant(terms, &Term::int(0))?;
-        terms.symbols.declare("-", 2, Kind::Interpreted);
         Ok(AbelianGroup {
             sum: terms.symbols.declare("+", 2, Kind::Bag(Some(zero))),
             inverse: terms.symbols.declare("-", 1, Kind::Interpreted),
+            minus: terms.symbols.declare("-", 2, Kind::Interpreted),
             zero,
         })
     }
@@ -66,19 +67,24 @@ impl AbelianGroup {
         Ok(form)
     }
 
+    /// What is added comes first, and then what is subtracted: `b+c-a`, or `-a-b`.
     fn term(&self, terms: &mut Terms, form: &Form) -> Bounded<Node> {
-        let mut summands = Vec::new();
-        for (&leaf, &coefficient) in form {
-            let summand = if coefficient < 0 {
-                terms.apply(self.inverse, &[leaf])?
-            } else {
-                leaf
+        check_size(
+            form.values()
+                .map(|times| times.unsigned_abs() as usize)
+                .sum(),
+        )?;
+        let leaves = |sign: i64| {
+            let copies = move |(&leaf, times): (&Node, &i64)| {
+                std::iter::repeat_n(leaf, (sign * times).max(0) as usize)
             };
-            let length = summands.len() + coefficient.unsigned_abs() as usize;
-            check_size(length)?;
-            summands.resize(length, summand);
-        }
-        terms.apply(self.sum, &summands)
+            form.iter().flat_map(copies)
+        };
+        let added = terms.apply(self.sum, &leaves(1).collect::<Vec<_>>())?;
+        leaves(-1).try_fold(added, |rest, leaf| match rest == self.zero {
+            true => terms.apply(self.inverse, &[leaf]),
+            false => terms.apply(self.minus, &[rest, leaf]),
+        })
     }
 }
 
