@@ -23,7 +23,9 @@ pub struct RunArgs {
     #[arg(short = 'n', long, value_name = "N")]
     max_answers: Option<NonZeroUsize>,
     /// How to print an answer
-    #[arg(long, value_enum, default_value_t = Format::Text)]
+    // The values of a subcommand's global options are copied up here, so the ids must differ.
+    #[arg(id = "answer_format", long = "format", value_name = "FORMAT")]
+    #[arg(value_enum, default_value_t = Format::Text)]
     format: Format,
     /// Run GOAL once the files are loaded. Repeatable
     #[arg(short = 'g', value_name = "GOAL", allow_hyphen_values = true)]
