@@ -41,6 +41,9 @@ pub struct TreeArgs {
     #[arg(long, value_name = "N", default_value_t = Bounds::DEFAULT.nodes)]
     #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
     max_nodes: usize,
+    /// Leave out the clauses whose heads do not unify
+    #[arg(long)]
+    hide_mismatches: bool,
     #[command(flatten)]
     program: ProgramArgs,
 }
@@ -71,6 +74,11 @@ impl TreeArgs {
             tree::grow(m, Module::USER, goal, bounds)
         });
         session.m.set_query_names(Vec::new());
+        let tree = if self.hide_mismatches {
+            tree.without_mismatches()
+        } else {
+            tree
+        };
         let format = self.format.or(self.output.as_deref().map(Format::of_file));
         if let Err(message) = self.write(&tree.render(format.unwrap_or(Format::Text))) {
             return Ok(session.report(message, Status::ERROR));

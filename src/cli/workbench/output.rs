@@ -1,10 +1,11 @@
 //! The options that say how terms are written and results are printed.
 
 use super::Error;
+use crate::cli::session::takes_colour;
 use crate::textbook::layout::{Page, Style};
 use crate::textbook::{Notation, Printer};
 use serde_json::Value;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
 #[derive(clap::Args)]
 pub struct Output {
@@ -15,7 +16,14 @@ pub struct Output {
     #[arg(long, global = true)]
     pub textbook: bool,
     /// How to print the result
-    #[arg(long, global = true, value_enum, default_value_t = Format::Text)]
+    // A global option reaches the main command too, which has a `format` of another type.
+    #[arg(
+        id = "notation_format",
+        long = "format",
+        value_name = "FORMAT",
+        global = true
+    )]
+    #[arg(value_enum, default_value_t = Format::Text)]
     pub format: Format,
 }
 
@@ -36,8 +44,7 @@ impl Output {
     }
 
     pub fn style(&self) -> Style {
-        let is_refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        if io::stdout().is_terminal() && !is_refused {
+        if takes_colour(io::stdout()) {
             Style::Colour
         } else {
             Style::Plain

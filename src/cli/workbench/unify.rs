@@ -2,6 +2,7 @@
 
 use super::{Error, Output, Status, check};
 use crate::cli::equational;
+use crate::cli::program::seconds;
 use crate::textbook::report::{Report, Trees, Verdict};
 use crate::textbook::{Algorithm, Choice, Options, Problem, Scope, split_terms};
 use clap::{ArgAction, ValueEnum};
@@ -96,12 +97,6 @@ pub enum AlgorithmName {
 enum End {
     First,
     Last,
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.trim().parse().ok();
-    let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or("expected a number of seconds")
 }
 
 impl UnifyArgs {

@@ -203,7 +203,8 @@ impl Grower {
         // What an anonymous variable is bound to is of no interest.
         let own = self.naming.variables(m, instance.head);
         variables.extend(own.into_iter().filter(|named| !named.0.starts_with('_')));
-        self.trial = (variables, self.equation(m, [goal, instance.head]));
+        // With the head on the left, the rules bind its variables to the goal's, as the engine does.
+        self.trial = (variables, self.equation(m, [instance.head, goal]));
     }
 
     fn resolve(
@@ -306,9 +307,11 @@ impl Grower {
             Status::Limit(UNDECIDED.to_owned())
         } else {
             let reason = builtin_failure(m, &mut self.naming, goal);
-            Status::Failure(
-                reason.unwrap_or_else(|| format!("{} fails", self.naming.show(m, goal, GOAL))),
-            )
+            Status::Failure(match (reason, self.naming.show(m, goal, GOAL)) {
+                (Some(reason), _) => reason,
+                (None, goal) if goal == "fail" || goal == "false" => "fails".to_owned(),
+                (None, goal) => goal + " fails",
+            })
         };
     }
 

@@ -91,6 +91,32 @@ impl Tree {
         id
     }
 
+    /// The tree as textbooks draw it, with only the clauses that match.
+    pub fn without_mismatches(self) -> Tree {
+        let mut tree = Tree {
+            nodes: Vec::new(),
+            ..self
+        };
+        let mut new_ids = Vec::new();
+        for node in self.nodes {
+            new_ids.push(NodeId(tree.nodes.len()));
+            if node.status != Status::Mismatch {
+                let id = tree.add(
+                    node.parent.map(|parent| new_ids[parent.0]),
+                    node.edge,
+                    node.goals,
+                );
+                tree[id].status = node.status;
+            }
+        }
+        for node in &mut tree.nodes {
+            if node.status == Status::Branch && node.children.is_empty() {
+                node.status = Status::Failure("no clause matches".to_owned());
+            }
+        }
+        tree
+    }
+
     pub(super) fn iter(&self) -> impl DoubleEndedIterator<Item = (NodeId, &Node)> {
         self.nodes
             .iter()

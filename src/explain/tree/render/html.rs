@@ -3,7 +3,7 @@
 
 use super::placement::{GAP, Size};
 use super::svg::{draw, escape};
-use crate::explain::tree::model::{Node, Tree};
+use crate::explain::tree::model::{Node, Tree, Via};
 use crate::textbook::layout::{Line, Style};
 use crate::textbook::report::reason;
 use crate::textbook::{Algorithm, Equation, Options, Outcome, Printer, Problem, State};
@@ -34,6 +34,7 @@ fn details(tree: &Tree, node: &Node, size: Size, printer: &mut Printer) -> Value
         "width": size.width,
         "height": size.height,
         "status": node.status.name(),
+        "startsSearch": node.edge.via == Via::SubSearch,
         "goals": node.goals,
         "origin": tree.origin(node),
         "clause": tree.clause(&node.edge).map(|clause| &clause.text),

@@ -9,6 +9,7 @@ const picture = byId("tree");
 const view = { x: 0, y: 0, scale: 1 };
 let time = nodes.length - 1;
 let selected = nodes[0];
+let showsMismatches = true;
 
 function shape(parent, attribute, value) {
   const path = document.createElementNS(canvas.namespaceURI, "path");
@@ -21,12 +22,16 @@ function shape(parent, attribute, value) {
   Object.assign(node, { index, group, children: [], parent: nodes[node.parent], folded: false });
   group.dataset.index = index;
   node.depth = node.parent ? node.parent.depth + 1 : 0;
+  node.inSubSearch = node.startsSearch || node.parent?.inSubSearch;
   if (node.parent) {
     node.parent.children.push(node);
     node.paths = [group.querySelector(".edge"), shape(group, "class", "reach")];
   }
 });
 const trail = shape(picture, "id", "trail");
+
+const isWanted = (node) => showsMismatches || node.status !== "mismatch";
+const isAnswer = (node) => node.status === "success" && !node.inSubSearch;
 
 // Layout: the method of placement.rs, on the nodes that are not folded away.
 
@@ -50,7 +55,7 @@ function append(left, right) {
 }
 
 function placeChildren(node) {
-  const children = node.folded ? [] : node.children;
+  const children = node.children.filter((child) => !child.hidden);
   let outline = { rows: [], shift: 0 };
   for (const child of children) [outline, child.x] = append(outline, child.outline);
   const middle = children.length ? children.at(-1).x / 2 : 0;
@@ -61,14 +66,20 @@ function placeChildren(node) {
 }
 
 /** The path of the edge above a node, drawn round the origin (x, y). */
-function edgePath({ parent, ...node }, x, y) {
+function edgePath(node, x, y) {
+  const { parent } = node;
   const start = `M${parent.x - x} ${parent.y + parent.height - y}`;
   return `${start}V${node.y - gapY / 2 - y}H${node.x - x}V${node.y - y}`;
 }
 
+/** Setting an attribute has the element drawn again, even if the value is the same. */
+function update(element, attribute, value) {
+  if (element.getAttribute(attribute) !== value) element.setAttribute(attribute, value);
+}
+
 function layOut() {
   for (const node of nodes) {
-    node.hidden = Boolean(node.parent && (node.parent.hidden || node.parent.folded));
+    node.hidden = Boolean(node.parent?.hidden || node.parent?.folded || !isWanted(node));
     node.group.classList.toggle("hidden", node.hidden);
     node.group.classList.toggle("folded", node.folded);
   }
@@ -80,8 +91,8 @@ function layOut() {
     const { parent } = node;
     node.x = parent ? parent.x + node.x : 0;
     node.y = parent ? parent.y + heights[parent.depth] + gapY : 0;
-    node.group.setAttribute("transform", `translate(${node.x} ${node.y})`);
-    node.paths?.forEach((path) => path.setAttribute("d", edgePath(node, node.x, node.y)));
+    update(node.group, "transform", `translate(${node.x} ${node.y})`);
+    node.paths?.forEach((path) => update(path, "d", edgePath(node, node.x, node.y)));
   }
 }
 
@@ -91,6 +102,8 @@ function pan(dx, dy) {
   view.x += dx;
   view.y += dy;
   picture.setAttribute("transform", `translate(${view.x} ${view.y}) scale(${view.scale})`);
+  // Text that is too small to read is slow to draw.
+  picture.classList.toggle("distant", view.scale < 0.2);
 }
 
 function zoom(factor, x = canvas.clientWidth / 2, y = canvas.clientHeight / 2) {
@@ -185,30 +198,45 @@ function stepTo(node) {
   goTo(node);
 }
 
-/** Folds or unfolds the selected node, which stays where it is on the screen. */
-function fold() {
+/** Lays the tree out again. The selected node stays where it is on the screen. */
+function rearrange() {
   const { x, y } = selected;
-  selected.folded = !selected.folded && selected.children.length > 0;
   layOut();
   pan((x - selected.x) * view.scale, (y - selected.y) * view.scale);
   select(selected);
 }
 
+function fold() {
+  selected.folded = !selected.folded && selected.children.length > 0;
+  rearrange();
+}
+
+function mismatches() {
+  showsMismatches = !showsMismatches;
+  byId("mismatches").textContent = showsMismatches ? "Hide mismatches" : "Show mismatches";
+  if (!isWanted(selected)) select(selected.parent);
+  rearrange();
+}
+
 function sibling(offset) {
-  const family = selected.parent?.children ?? [];
+  const family = selected.parent?.children.filter(isWanted) ?? [];
   return family[family.indexOf(selected) + offset];
 }
 
+const after = (index, test = isWanted) => nodes.find((node) => node.index > index && test(node));
+const before = (index) => nodes.findLast((node) => node.index < index && isWanted(node));
+
 const actions = {
   first: () => stepTo(nodes[0]),
-  back: () => stepTo(nodes[time - 1]),
+  back: () => stepTo(before(time)),
   // Going on from the end starts again at the selected node.
-  forward: () => stepTo(nodes[time + 1] ?? nodes[selected.index + 1]),
-  answer: () => stepTo(nodes.find((node) => node.status === "success" && node.index > selected.index)),
-  last: () => stepTo(nodes.at(-1)),
+  forward: () => stepTo(after(time) ?? after(selected.index)),
+  answer: () => stepTo(after(selected.index, isAnswer)),
+  last: () => stepTo(before(nodes.length)),
   smaller: () => zoom(0.8),
   larger: () => zoom(1.25),
   fold,
+  mismatches,
   fit,
 };
 const keys = {
@@ -217,11 +245,13 @@ const keys = {
   ArrowLeft: actions.back,
   ArrowRight: actions.forward,
   ArrowUp: () => goTo(selected.parent),
-  ArrowDown: () => goTo(selected.children[0]),
+  ArrowDown: () => goTo(selected.children.find(isWanted)),
   "[": () => goTo(sibling(-1)),
   "]": () => goTo(sibling(1)),
   a: actions.answer,
   A: actions.answer,
+  m: mismatches,
+  M: mismatches,
   Enter: fold,
   " ": fold,
   "-": actions.smaller,
@@ -233,7 +263,7 @@ const pans = { ArrowLeft: [80, 0], ArrowRight: [-80, 0], ArrowUp: [0, 80], Arrow
 
 for (const [id, action] of Object.entries(actions)) byId(id).addEventListener("click", action);
 byId("time").max = nodes.length - 1;
-byId("time").addEventListener("input", (event) => stepTo(nodes[event.target.value]));
+byId("time").addEventListener("input", (event) => stepTo(before(Number(event.target.value) + 1)));
 
 document.addEventListener("keydown", (event) => {
   const { key, target } = event;

@@ -1,44 +1,7 @@
 //! `herbrand unify` and `herbrand subst`: formats, exit statuses and bad input.
-#![cfg(feature = "cli")]
 
-use std::io::Write;
-use std::process::{Child, Command, Stdio};
-
-struct Ran {
-    status: i32,
-    out: String,
-    err: String,
-}
-
-fn spawn(args: &[&str]) -> Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_herbrand"));
-    command
-        .args(args)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    command.spawn().unwrap()
-}
-
-fn finish(mut child: Child, input: &str) -> Ran {
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran {
-        status: output.status.code().unwrap(),
-        out: text(output.stdout),
-        err: text(output.stderr),
-    }
-}
-
-fn run(args: &[&str], input: &str) -> Ran {
-    finish(spawn(args), input)
-}
+use super::common::{herbrand, run};
+use std::process::Stdio;
 
 #[track_caller]
 fn check_json(args: &[&str], status: i32, expected: &str) {
@@ -153,10 +116,16 @@ fn the_exponential_family_is_triangular_or_refused() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    let mut child = spawn(&["unify", "--algorithm", "graph", "-"]);
+    let problem = exponential(2000);
+    let mut command = herbrand(&["unify", "--algorithm", "graph", &problem]);
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
     drop(child.stdout.take());
-    let ran = finish(child, &exponential(100));
-    assert_eq!((ran.status, &*ran.err), (0, ""));
+    let ended = child.wait_with_output().unwrap();
+    assert_eq!((ended.status.code(), ended.stderr), (Some(0), Vec::new()));
 }
 
 #[test]
