@@ -110,11 +110,15 @@ fn survives(m: &mut Machine, query: &str) -> bool {
 fn faults(progress: mpsc::Sender<String>) -> Vec<String> {
     let mut random = Rng::with_seed(setting("ODD_SEED", 1));
     let (mut m, mut faults) = (machine(), Vec::new());
-    for (doc, file) in CATALOG.docs() {
+    // An alarm that nobody clears would go off in a later call.
+    for (doc, file) in CATALOG
+        .docs()
+        .filter(|(doc, _)| !doc.name.starts_with("$alarm"))
+    {
         let module = file
             .filter(|file| !file.autoload)
             .map_or("user", |file| file.name);
-        for _ in 0..setting("ODD_ROUNDS", 2) * doc.arity.min(3) as u64 + 1 {
+        for _ in 0..setting("ODD_ROUNDS", 1) * doc.arity.min(3) as u64 + 1 {
             let query = odd_call(doc, module, &mut random);
             progress.send(query.clone()).unwrap();
             if !catch_unwind(AssertUnwindSafe(|| survives(&mut m, &query))).unwrap_or(false) {

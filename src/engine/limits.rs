@@ -12,6 +12,10 @@ use std::time::Instant;
 /// The most calls between two looks.
 const TANK: u64 = 2048;
 
+/// One call can walk the whole heap, so on a large one the looks come sooner: after about this
+/// many cells' worth of such calls.
+const CELLS_BETWEEN_LOOKS: u64 = 1 << 27;
+
 /// Heap addresses have 32 bits, and the heap may overshoot the limit before it is collected.
 const MAX_STACK_BYTES: u64 = 12 << 30;
 
@@ -148,7 +152,8 @@ impl Machine {
                 return Err(Exception::Ball(self.heap.restore(&ball)));
             }
         }
-        self.refuel(TANK.min(next - inferences));
+        let walks = CELLS_BETWEEN_LOOKS / (self.heap.top().index() as u64).max(1);
+        self.refuel(walks.clamp(16, TANK).min(next - inferences));
         Ok(())
     }
 

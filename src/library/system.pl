@@ -29,6 +29,13 @@ copy_term(Variables, Term, Fresh, Copy) :-
     append(Renamed, Shared, All),
     copy_term(t(Shared, Variables, Term), t(Shared, Fresh, Copy)).
 
+%! '$lengths'(-Tail, +Known, -Length)
+%  The answers of length/2 for a partial list, each of which adds one cell to the last.
+'$lengths'([], Length, Length).
+'$lengths'([_|Tail], Known, Length) :-
+    Next is Known + 1,
+    '$lengths'(Tail, Next, Length).
+
 %! var_number(@Term, -Number)
 %  Term is '$VAR'(Number), as numbervars/3 makes.
 var_number(Term, Number) :-

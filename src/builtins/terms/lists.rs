@@ -39,9 +39,10 @@ fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Solved {
         // No term is both a list and an integer.
         ((_, ListEnd::Var(tail)), None) if tail == length => Ok(false),
         ((known, ListEnd::Var(tail)), None) => {
-            m.solutions([tail, length], 0.., move |m, [tail, length], more| {
-                Ok(m.unify(length, Cell::count(known + more))? && extend(m, tail, more)?)
-            })
+            let goal = m
+                .heap
+                .new_term("$lengths", &[tail, Cell::count(known), length]);
+            m.then_call(Module::SYSTEM, goal)
         }
         _ => Err(m.type_error("list", list)),
     }
