@@ -22,12 +22,14 @@ pub const TOPIC: Topic = Topic {
         builtin!(nospy, "nospy(+Predicates)", "Removes spy points."),
         builtin!(nospyall, "nospyall", "Removes every spy point."),
         builtin!(leash, "leash(+Ports)", "Where the tracer waits for a key: +Port adds, -Port removes, ?Port tests, and a name or a list of names sets. A name is call, exit, redo, fail, exception, all, full, tight, half, loose or none."),
-        builtin!(|m, [goal]| sld_tree(m, goal, Bounds::DEFAULT), "sld_tree(:Goal)", "Prints the SLD tree of Goal. Succeeds, and binds nothing."),
+        builtin!(|m, [goal]| sld_tree(m, goal, Bounds::DEFAULT.depth), "sld_tree(:Goal)", "Prints the SLD tree of Goal. Succeeds, and binds nothing."),
         builtin!(sld_tree_to_depth, "sld_tree(:Goal, +Depth)", "The same, with branches cut off after Depth steps."),
         builtin!(|m, [goal]| why::why(m, m.context(), goal), "why(:Goal)", "Prints the proof tree of each answer to Goal. Fails if there is none, and binds nothing."),
         builtin!(|m, [goal]| why_not::why_not(m, m.context(), goal).map(|()| true), "why_not(:Goal)", "Prints how far each clause for Goal gets, and what stops it. Succeeds, and binds nothing."),
     ],
 };
+
+const NODES_AT_THE_PROMPT: usize = 1000;
 
 fn switch(m: &mut Machine, mode: Option<Mode>) -> Solved {
     tracer::set_mode(m, mode);
@@ -154,17 +156,14 @@ fn leash(m: &mut Machine, [changes]: [Cell; 1]) -> Solved {
 
 fn sld_tree_to_depth(m: &mut Machine, [goal, depth]: [Cell; 2]) -> Solved {
     let depth = m.expect_count(depth)?;
-    sld_tree(
-        m,
-        goal,
-        Bounds {
-            depth,
-            ..Bounds::DEFAULT
-        },
-    )
+    sld_tree(m, goal, depth)
 }
 
-fn sld_tree(m: &mut Machine, goal: Cell, bounds: Bounds) -> Solved {
+fn sld_tree(m: &mut Machine, goal: Cell, depth: usize) -> Solved {
+    let bounds = Bounds {
+        depth,
+        nodes: NODES_AT_THE_PROMPT,
+    };
     let (module, goal) = (m.context(), m.expect_bound(goal)?);
     let (tree, stop) = as_query(m, goal, |m| Ok(tree::grow(m, module, goal, bounds)))?;
     let out = m.current_output();

@@ -6,9 +6,12 @@ use crate::engine::{ClauseRef, Definition, Indicator, Instance, Machine, Module}
 use crate::term::{Cell, Functor};
 use crate::unify::{self, Mismatch};
 use std::fmt;
+use std::sync::Arc;
 
 /// A longer run of similar mismatches is folded into one line.
 const LONGEST_RUN: usize = 8;
+/// How much of a variable's value is searched for the subterm that clashes.
+const SEARCHED: usize = 100;
 
 /// The place where two terms differ.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,8 +21,8 @@ pub struct Conflict {
     pub right: String,
     /// Which argument of a clause's head it is in, from 1.
     pub argument: Option<usize>,
-    /// The head's variable that had been bound to `right`.
-    pub variable: Option<String>,
+    /// The earlier binding that brought `right` into the head, such as `X = a`.
+    pub binding: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +46,7 @@ impl Conflict {
             left,
             right,
             argument: None,
-            variable: None,
+            binding: None,
         }
     }
 
@@ -52,21 +55,22 @@ impl Conflict {
         m: &mut Machine,
         naming: &mut Naming,
         goal: Cell,
-        (clause, instance): (ClauseRef, Instance),
+        trial: (ClauseRef, Instance),
         mismatch: Mismatch,
     ) -> Conflict {
         // The arguments before it have been made the same.
-        let mut pairs = m.heap.args(goal).iter().zip(m.heap.args(instance.head));
+        let mut pairs = m.heap.args(goal).iter().zip(m.heap.args(trial.1.head));
         let position = pairs.position(|(&given, &own)| !m.heap.identical(given, own));
-        let variable = match mismatch {
-            Mismatch::Clash(_, value) => {
-                position.and_then(|position| variable_holding(m, clause, instance, position, value))
+        let carrier = match mismatch {
+            Mismatch::Clash(_, right) => {
+                position.and_then(|position| carrier(m, trial, position, right))
             }
             Mismatch::Occurs { .. } => None,
         };
+        let binding = carrier.map(|(name, var)| format!("{name} = {}", naming.show(m, var, SIDE)));
         Conflict {
             argument: position.map(|position| position + 1),
-            variable,
+            binding,
             ..Conflict::new(m, naming, mismatch)
         }
     }
@@ -82,35 +86,39 @@ impl fmt::Display for Conflict {
         if let Some(argument) = self.argument {
             write!(out, "argument {argument}: ")?;
         }
-        match (self.reason, &self.variable) {
+        match (self.reason, &self.binding) {
             (Reason::Clash, None) => write!(out, "{left} clashes with {right}"),
-            (Reason::Clash, Some(variable)) => {
-                write!(out, "{left} clashes with {right}, the value of {variable}")
+            (Reason::Clash, Some(binding)) => {
+                write!(out, "{left} clashes with {right}, given {binding}")
             }
             (Reason::Occurs, _) => write!(out, "{left} occurs in {right} (occurs check)"),
         }
     }
 }
 
-/// The source's name for a variable in an argument of the head that now has this value.
-fn variable_holding(
+/// The variable that brought a subterm into an argument of the head, with its name. There is none
+/// if the source has the subterm there.
+fn carrier(
     m: &Machine,
-    clause: ClauseRef,
-    instance: Instance,
+    (clause, instance): (ClauseRef, Instance),
     position: usize,
-    value: Cell,
-) -> Option<String> {
+    subterm: Cell,
+) -> Option<(Arc<str>, Cell)> {
     let clause = m.program.clause(clause)?;
-    let parts = || stored_subterms(&m.heap, clause, clause.term.arg(clause.head(), position));
-    let holds_value = |var: &Cell| var.is_ref() && m.heap.deref(*var) == value;
-    let holder = parts()
-        .map(|part| part.moved_to(instance.base))
-        .find(holds_value)?;
-    // There is nothing to explain if the argument has the value itself.
-    let names = parts()
-        .all(|part| part != value)
-        .then(|| variable_names(&m.heap, clause, instance))?;
-    Some(names.iter().find(|named| named.1 == holder)?.0.to_string())
+    let parts = stored_subterms(&m.heap, clause, clause.term.arg(clause.head(), position));
+    let parts: Vec<Cell> = parts.map(|part| part.moved_to(instance.base)).collect();
+    if parts.contains(&subterm) {
+        return None;
+    }
+    let carries = |var: Cell| {
+        parts.contains(&var)
+            && m.heap
+                .subterms(var)
+                .take(SEARCHED)
+                .any(|part| part == subterm)
+    };
+    let names = variable_names(&m.heap, clause, instance);
+    names.into_iter().find(|&(_, var)| carries(var))
 }
 
 /// Neighbouring clauses that were passed over for the same part of the goal.
@@ -149,7 +157,7 @@ impl Run {
                 };
                 let all = Conflict {
                     right,
-                    variable: None,
+                    binding: None,
                     ..first.clone()
                 };
                 let places = match to.line() {

@@ -34,7 +34,7 @@ fn a_mismatch_says_where_a_value_came_from() {
     check_trace(
         "set_prolog_flag(occurs_check, true), trace, (in(b, [a]) ; in(b, []) ; less(Y, Y) ; none)",
         "Call: (1) in(b, [a])
-               p.pl:13 does not match, argument 2: a clashes with b, the value of X
+               p.pl:13 does not match, argument 2: a clashes with b, given X = b
          Fail: (1) in(b, [a])
          Call: (1) in(b, [])
                p.pl:13 does not match, argument 2: [] clashes with [b|_]

@@ -80,6 +80,8 @@ fn control_has_its_shape() {
     }
     let bare = tree("grandparent(tom, W)", &["--hide-mismatches"]);
     assert_eq!(shape(&bare), "(((success) failure))");
+    let bare = tree("parent(tom, X), !", &["--hide-mismatches"]);
+    assert_eq!(shape(&bare), "((success) pruned)");
 }
 
 #[test]
@@ -99,6 +101,14 @@ fn nothing_follows_from_a_search_that_was_cut_off() {
     assert_eq!(
         shape(&tree("loop", &["--max-nodes", "6"])),
         "(((limit) limit) limit)"
+    );
+}
+
+#[test]
+fn a_bushy_infinite_branch_leaves_room_for_those_beside_it() {
+    let query = "assertz((p :- p, p ; p)), (p ; X = last)";
+    assert!(
+        shape(&tree(query, &["--max-nodes", "500", "--max-depth", "30"])).ends_with(" (success)))")
     );
 }
 

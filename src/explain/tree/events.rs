@@ -7,8 +7,9 @@ use crate::engine::{
 };
 use crate::explain::mismatch::{Conflict, builtin_failure};
 use crate::explain::naming::GOAL;
+use crate::term::tree::{Term, ToHeap};
 use crate::term::{Atom, Cell, Functor, Heap, Relocation};
-use crate::unify::{Mismatch, OccursCheck};
+use crate::unify::{Mismatch, OccursCheck, unify};
 
 /// A search that was cut off is not known to fail, so nothing may follow from its failure.
 const UNDECIDED: &str = "it depends on a search that was cut off";
@@ -79,6 +80,18 @@ fn is_negation(heap: &Heap, goal: Cell) -> bool {
     heap.deref(goal).has_functor(Functor::NOT) || heap.unpack_named::<1>(goal, "not").is_some()
 }
 
+fn would_match(m: &mut Machine, goal: &Term, clause: ClauseRef) -> bool {
+    m.program.clause(clause).is_some_and(|clause| {
+        m.heap.hypothetically(|heap| {
+            let (goal, head) = (
+                ToHeap::default().copy(heap, goal),
+                clause.instance(heap).head,
+            );
+            unify(heap, goal, head).is_ok()
+        })
+    })
+}
+
 impl Grower {
     /// Finds or makes the node whose first goal this is, and `act`s on it if the bounds allow.
     fn select(
@@ -113,8 +126,8 @@ impl Grower {
             _ => self.descend(m, at, Edge::plain(Via::SubSearch), Some(goal))?,
         };
         self.latest = node;
-        if self.buds[node.0].depth >= self.bounds.depth {
-            self.cut_off(node, format!("the depth limit of {}", self.bounds.depth));
+        if let Some(limit) = self.limit_at(node) {
+            self.cut_off(node, limit);
             return Ok(Verdict::Fail);
         }
         act(self, m, node, goal).map(|()| Verdict::Continue)
@@ -185,9 +198,15 @@ impl Grower {
                 self.add_leaf(m, node, self.next_branch(node), status)?;
                 continue;
             };
+            let first = self.tree[node].children.first();
+            let goal = first
+                .and_then(|&first| Some(self.tree[first].edge.equation.as_ref()?.right.clone()));
             while let Some(clause) = clauses.next(m) {
                 let edge = Edge::plain(self.via(m, clause));
-                self.add_leaf(m, node, edge, status.clone())?;
+                let leaf = self.add_leaf(m, node, edge, status.clone())?;
+                self.tree[leaf].is_mismatch = goal
+                    .as_ref()
+                    .is_some_and(|goal| !would_match(m, goal, clause));
             }
         }
         self.latest = latest;
@@ -232,17 +251,14 @@ impl Grower {
             ),
             _ => Status::Mismatch,
         };
-        self.add_leaf(
-            m,
-            node,
-            Edge {
-                via,
-                outcome: Err(conflict),
-                equation,
-            },
-            status,
-        )
-        .map(|_| ())
+        let edge = Edge {
+            via,
+            outcome: Err(conflict),
+            equation,
+        };
+        let leaf = self.add_leaf(m, node, edge, status)?;
+        self.tree[leaf].is_mismatch = self.tree[leaf].status == Status::Mismatch;
+        Ok(())
     }
 
     fn exit(&mut self, m: &mut Machine, goal: Cell, note: Cell) -> Outcome<Verdict> {

@@ -230,6 +230,19 @@ impl Grower {
         }
     }
 
+    /// The limit that keeps a node from having children, if any does. An infinite tree can have
+    /// any number of nodes within the depth limit. So that those to the left do not take all the
+    /// room, the depth that is allowed shrinks with the room once half of that is gone.
+    pub fn limit_at(&self, node: NodeId) -> Option<String> {
+        let (Bounds { depth, nodes }, at) = (self.bounds, self.buds[node.0].depth);
+        let room = nodes.saturating_sub(self.buds.len()) as f64 / nodes as f64;
+        if at >= depth {
+            return Some(format!("the depth limit of {depth}"));
+        }
+        let is_crowded = self.latest_cut_off.is_some() && at as f64 >= 2.0 * room * depth as f64;
+        is_crowded.then(|| format!("the limit of {nodes} nodes is near"))
+    }
+
     /// Ends a branch that the search would have gone on with.
     pub fn cut_off(&mut self, node: NodeId, reason: String) {
         self.tree[node].status = Status::Limit(reason);

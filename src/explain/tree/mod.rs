@@ -24,8 +24,8 @@ pub struct Bounds {
 
 impl Bounds {
     pub const DEFAULT: Bounds = Bounds {
-        depth: 50,
-        nodes: 10_000,
+        depth: 100,
+        nodes: 5000,
     };
 }
 

@@ -26,6 +26,8 @@ pub struct Node {
     /// The resolvent. The first goal is the selected one.
     pub goals: Vec<String>,
     pub status: Status,
+    /// Whether the head of its clause does not unify, or would not if it had not been pruned.
+    pub is_mismatch: bool,
     /// In the order tried, sub-searches included.
     pub children: Vec<NodeId>,
 }
@@ -83,6 +85,7 @@ impl Tree {
             edge,
             goals,
             status: Status::Branch,
+            is_mismatch: false,
             children: Vec::new(),
         });
         if let Some(parent) = parent {
@@ -100,7 +103,7 @@ impl Tree {
         let mut new_ids = Vec::new();
         for node in self.nodes {
             new_ids.push(NodeId(tree.nodes.len()));
-            if node.status != Status::Mismatch {
+            if !node.is_mismatch {
                 let id = tree.add(
                     node.parent.map(|parent| new_ids[parent.0]),
                     node.edge,

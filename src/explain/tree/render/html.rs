@@ -35,6 +35,7 @@ fn details(tree: &Tree, node: &Node, size: Size, printer: &mut Printer) -> Value
         "height": size.height,
         "status": node.status.name(),
         "startsSearch": node.edge.via == Via::SubSearch,
+        "isMismatch": node.is_mismatch,
         "goals": node.goals,
         "origin": tree.origin(node),
         "clause": tree.clause(&node.edge).map(|clause| &clause.text),

@@ -30,7 +30,7 @@ function shape(parent, attribute, value) {
 });
 const trail = shape(picture, "id", "trail");
 
-const isWanted = (node) => showsMismatches || node.status !== "mismatch";
+const isWanted = (node) => showsMismatches || !node.isMismatch;
 const isAnswer = (node) => node.status === "success" && !node.inSubSearch;
 
 // Layout: the method of placement.rs, on the nodes that are not folded away.
