@@ -57,8 +57,9 @@ impl RunArgs {
         session.m.messages().quiet = self.quiet;
         session.m.loader().arguments.clone_from(&self.arguments);
         let terminal = Terminal::attach(&mut session.m);
-        let has_prompt = terminal.is_some() && self.queries.is_empty() && self.toplevel.is_none();
-        interrupt::watch(&session.m, has_prompt);
+        session.has_prompt =
+            terminal.is_some() && self.queries.is_empty() && self.toplevel.is_none();
+        interrupt::watch(&session.m, session.has_prompt);
         self.program
             .run(session, |session| self.after_loading(session, terminal))
     }
@@ -69,7 +70,8 @@ impl RunArgs {
         terminal: Option<Terminal>,
     ) -> Result<Status, Status> {
         for goal in &self.goals {
-            session.ask(goal, Session::prove)?.or_end()?;
+            let status = session.ask(goal, Session::prove)?;
+            session.go_on(status)?;
         }
         if !self.queries.is_empty() {
             return self.answer_queries(session);

@@ -21,15 +21,6 @@ impl Status {
     pub const LIMIT: Status = Status(3);
     /// What a shell reports for a program that Ctrl-C has ended.
     pub const INTERRUPTED: Status = Status(130);
-
-    /// `Ok` if this is success, and otherwise the end of the program.
-    pub fn or_end(self) -> Result<(), Status> {
-        if self == Status::YES {
-            Ok(())
-        } else {
-            Err(self)
-        }
-    }
 }
 
 impl From<Status> for ExitCode {
@@ -46,6 +37,8 @@ pub struct Session {
     pub m: Machine,
     /// For each query, goal and file.
     pub budget: Budget,
+    /// Whether a prompt comes after the files and goals.
+    pub has_prompt: bool,
 }
 
 impl Session {
@@ -57,13 +50,30 @@ impl Session {
         } else {
             Paint::Plain
         };
-        Session { m, budget }
+        Session {
+            m,
+            budget,
+            has_prompt: false,
+        }
     }
 
     /// Consults a file that the command line names. Errors in its text do not end the program.
     pub fn consult(&mut self, file: &str) -> Result<(), Status> {
         let loaded = self.budget.spend(&mut self.m, |m| m.consult_file(file));
-        loaded.or_else(|exception| self.complain(exception, None)?.or_end())
+        let status = loaded.map_or_else(
+            |exception| self.complain(exception, None),
+            |()| Ok(Status::YES),
+        )?;
+        self.go_on(status)
+    }
+
+    /// Ends the program unless a file or goal has succeeded, or Ctrl-C has a prompt to return to.
+    pub fn go_on(&self, status: Status) -> Result<(), Status> {
+        match status {
+            Status::YES => Ok(()),
+            Status::INTERRUPTED if self.has_prompt => Ok(()),
+            _ => Err(status),
+        }
     }
 
     /// Reads a query and hands it to `work`, then undoes its bindings. A syntax error is reported,
@@ -131,16 +141,20 @@ impl Session {
             Exception::Stop(Stop::Interrupt) => Status::INTERRUPTED,
             _ => Status::ERROR,
         };
+        if status == Status::INTERRUPTED && io::stderr().is_terminal() {
+            // The terminal has echoed `^C`.
+            let _ = self.m.put(StreamId::ERROR, "\n");
+        }
         let message = self.m.explain_asked(exception, question);
         self.m.streams().reset_current();
         Ok(self.report(message, status))
     }
 
     pub fn report(&mut self, message: Message, status: Status) -> Status {
-        // Where standard error cannot be written, the status is all the report there can be.
         if io::stdout().is_terminal() {
             let _ = start_line(&mut self.m);
         }
+        // Where standard error cannot be written, the status is all the report there can be.
         let _ = self.m.report(message);
         status
     }

@@ -3,7 +3,8 @@
 use crate::builtins::messages::name_variables;
 use crate::engine::{Machine, Module, Outcome};
 use crate::syntax::{Names, Spacing, WriteOptions, is_symbol};
-use crate::term::{Cell, Functor};
+use crate::term::{Cell, Functor, Heap};
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value};
 
 /// The right side of `=`, and an operand of `,`.
@@ -57,11 +58,6 @@ impl Answer {
     }
 }
 
-/// A variable whose name starts with `_` is not reported.
-fn is_shown(name: &str) -> bool {
-    !name.starts_with('_')
-}
-
 impl Machine {
     /// The answer that the present bindings of these variables make.
     pub fn answer(&mut self, variables: &[(String, Cell)]) -> Outcome<Answer> {
@@ -84,7 +80,7 @@ impl Machine {
             let (values, goals) =
                 m.with_residual_goals(variables.iter().map(|variable| variable.1).collect())?;
             let names = variables.iter().map(|variable| variable.0.clone());
-            m.write_answer(names.zip(values).collect(), &goals, depth)
+            m.write_answer(&names.zip(values).collect::<Vec<_>>(), &goals, depth)
         })
     }
 
@@ -139,48 +135,30 @@ impl Machine {
 
     fn write_answer(
         &mut self,
-        variables: Vec<(String, Cell)>,
+        variables: &[(String, Cell)],
         goals: &[Cell],
         depth: Option<usize>,
     ) -> Outcome<Answer> {
-        let mut names = Names::default();
-        // Of variables that share, the last names them all, so that `X = Y` is answered `X = Y`.
-        let (mut shown, hidden): (Vec<_>, Vec<_>) = variables
-            .iter()
-            .cloned()
-            .partition(|variable| is_shown(&variable.0));
-        for (name, value) in shown
-            .iter()
-            .rev()
-            .chain(&hidden)
-            .filter(|variable| variable.1.is_ref())
-        {
-            names.insert(&self.heap, *value, name);
-        }
-        let is_taken = |name: &str| variables.iter().any(|variable| variable.0 == name);
-        let roots: Vec<Cell> = shown
+        let mut naming = Naming::new(&self.heap, variables);
+        let roots: Vec<Cell> = naming
+            .shown
             .iter()
             .map(|variable| variable.1)
             .chain(goals.iter().copied())
             .collect();
         let all = self.heap.new_list(&roots);
         let cycles = self.heap.cycle_entries(all);
-        let mut invented = (1..)
-            .map(|number| format!("_S{number}"))
-            .filter(|name| !is_taken(name));
-        let asked = shown.len();
-        for &entry in &cycles {
-            let own = shown[..asked]
-                .iter()
-                .find(|variable| variable.1 == entry)
-                .map(|variable| variable.0.clone());
-            let name = own.clone().or_else(|| invented.next()).unwrap_or_default();
-            names.insert(&self.heap, entry, &name);
-            shown.extend(own.is_none().then_some((name, entry)));
-        }
-        name_variables(&self.heap, &roots, &mut names, is_taken);
-        let options = WriteOptions {
+        naming.name_cycles(&self.heap, &cycles);
+        let Naming {
+            shown,
+            mut names,
+            taken,
+        } = naming;
+        name_variables(&self.heap, &roots, &mut names, |name| taken.contains(name));
+        let mut options = WriteOptions {
             spacing: Spacing::NextArgument,
+            priority: VALUE_PRIORITY,
+            operand: true,
             max_depth: depth,
             names,
             ..WriteOptions::quoted()
@@ -189,30 +167,81 @@ impl Machine {
             is_cyclic: !cycles.is_empty(),
             ..Answer::default()
         };
-        for (name, value) in shown {
-            let expand_root = options.names.get(&self.heap, value) == Some(&name);
-            if !(expand_root && value.is_ref()) {
-                let options = WriteOptions {
-                    priority: VALUE_PRIORITY,
-                    operand: true,
-                    expand_root,
-                    ..options.clone()
-                };
-                answer
-                    .bindings
-                    .push((name, self.term_text(value, options)?));
-            }
+        // Going backwards, so that each unbound variable finds the next that shares with it.
+        let mut sharers = FxHashMap::default();
+        for (name, value) in shown.into_iter().rev() {
+            options.expand_root = options.names.get(&self.heap, value) == Some(&name);
+            let text = match value.is_ref() {
+                true => sharers.insert(value, name.clone()),
+                false => Some(self.term_text_with(value, &mut options)?),
+            };
+            answer.bindings.extend(text.map(|text| (name, text)));
         }
+        answer.bindings.reverse();
+        (options.priority, options.expand_root) = (GOAL_PRIORITY, false);
         for &goal in goals {
             self.poll()?;
-            answer.goals.push(self.term_text(
-                goal,
-                WriteOptions {
-                    priority: GOAL_PRIORITY,
-                    ..options.clone()
-                },
-            )?);
+            answer.goals.push(self.term_text_with(goal, &mut options)?);
         }
         Ok(answer)
+    }
+}
+
+/// What an answer calls its variables and its cyclic terms.
+struct Naming<'q> {
+    /// The left and right sides of the answer's equations.
+    shown: Vec<(String, Cell)>,
+    names: Names,
+    /// The query's names.
+    taken: FxHashSet<&'q str>,
+}
+
+impl Naming<'_> {
+    /// Of variables that share, the last names them all, so that `X = Y` is answered `X = Y`. One
+    /// whose name starts with `_` is not shown.
+    fn new<'q>(heap: &Heap, variables: &'q [(String, Cell)]) -> Naming<'q> {
+        let (hidden, shown): (Vec<_>, Vec<_>) = variables
+            .iter()
+            .cloned()
+            .partition(|variable| variable.0.starts_with('_'));
+        let mut names = Names::default();
+        for (name, value) in shown
+            .iter()
+            .rev()
+            .chain(&hidden)
+            .filter(|variable| variable.1.is_ref())
+        {
+            names.insert(heap, *value, name);
+        }
+        let taken = variables
+            .iter()
+            .map(|variable| variable.0.as_str())
+            .collect();
+        Naming {
+            shown,
+            names,
+            taken,
+        }
+    }
+
+    /// Names each term after the variable whose value it is, or adds an equation for a new name.
+    fn name_cycles(&mut self, heap: &Heap, entries: &[Cell]) {
+        let owners: FxHashMap<Cell, String> = self
+            .shown
+            .iter()
+            .rev()
+            .map(|(name, value)| (*value, name.clone()))
+            .collect();
+        let mut invented = (1..)
+            .map(|number| format!("_S{number}"))
+            .filter(|name| !self.taken.contains(name.as_str()));
+        for &entry in entries {
+            let name = owners.get(&entry).cloned().unwrap_or_else(|| {
+                let name = invented.next().unwrap_or_default();
+                self.shown.push((name.clone(), entry));
+                name
+            });
+            self.names.insert(heap, entry, name);
+        }
     }
 }

@@ -65,6 +65,11 @@ struct Request {
 impl Machine {
     /// The text of a term under the `iso` flag, or a resource error if memory would not hold it.
     pub fn term_text(&mut self, term: Cell, mut options: WriteOptions) -> Outcome<String> {
+        self.term_text_with(term, &mut options)
+    }
+
+    /// [`Machine::term_text`], with options that will be used again.
+    pub fn term_text_with(&mut self, term: Cell, options: &mut WriteOptions) -> Outcome<String> {
         options.dialect = self.dialect();
         options.max_bytes = options
             .max_bytes
@@ -77,7 +82,7 @@ impl Machine {
             }
         }
         let mut text = String::new();
-        let written = syntax::write_term(&mut text, &self.heap, &self.ops, term, &options);
+        let written = syntax::write_term(&mut text, &self.heap, &self.ops, term, options);
         self.charge(text.len() / 32);
         written
             .map(|()| text)

@@ -2,7 +2,7 @@
 
 use super::reading::Item;
 use crate::builtins::goals::{Call, conjuncts};
-use crate::engine::{ClauseParts, Indicator, Machine, Module, Outcome, ProcedureId};
+use crate::engine::{ClauseParts, Definition, Indicator, Machine, Module, Outcome, ProcedureId};
 use crate::syntax::{Diagnostic, Kind, Lexer, Location, Severity, Span};
 use crate::term::{Cell, Functor};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,7 +39,7 @@ impl Machine {
             let is_asserted = [callee, callee.within(Module::USER)]
                 .iter()
                 .any(|name| survey.asserted.contains(name));
-            if !is_asserted && self.resolve(callee).is_none() {
+            if !is_asserted && !self.can_call(callee) {
                 let text = format!(
                     "call to undefined predicate {}",
                     self.show_indicator(callee)
@@ -55,6 +55,20 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    /// The library's `main/0` only passes the call on to the program's `main/1`.
+    fn can_call(&mut self, callee: Indicator) -> bool {
+        match self.resolve(callee) {
+            Some(Definition::Procedure(id)) => {
+                let library = self.program.library_of(self.program[id].indicator.module);
+                library.is_none_or(|file| file.name != "main")
+                    || self
+                        .resolve(Indicator::new(callee.module, callee.name, 1))
+                        .is_some()
+            }
+            found => found.is_some(),
+        }
     }
 
     pub(super) fn is_surveying(&mut self) -> bool {
@@ -131,7 +145,7 @@ impl Machine {
         let (mut seen, mut names) = (FxHashSet::default(), None);
         for call in self.calls_in(module, body) {
             let asserted = self.asserted_by(call);
-            let is_open = seen.insert(call.callee) && self.resolve(call.callee).is_none();
+            let is_open = seen.insert(call.callee) && !self.can_call(call.callee);
             let location = is_open.then(|| {
                 let names = names.get_or_insert_with(|| body_names(self, item));
                 let span = names

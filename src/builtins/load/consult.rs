@@ -5,9 +5,9 @@ use super::reading::Text;
 use super::sources::Reload;
 use crate::builtins::io::StreamId;
 use crate::builtins::messages::Message;
-use crate::engine::{Machine, Module, Outcome, Solved, Topic, builtin, control};
+use crate::engine::{Machine, Module, Outcome, Solved, Topic, builtin};
 use crate::syntax::Encoding;
-use crate::term::{Atom, Attributes, Cell, Functor};
+use crate::term::{Atom, Attributes, Cell, Functor, StoredTerm};
 
 #[rustfmt::skip]
 pub const LOADING: Topic = Topic {
@@ -30,7 +30,6 @@ pub const LOADING: Topic = Topic {
         builtin!(make, "make", "Loads again each file that has changed since it was loaded."),
         builtin!(|m, [g]| defer(m, g), "initialization(:Goal)", "Runs Goal once the file is loaded."),
         builtin!(initialization, "initialization(:Goal, +When)", "Runs Goal `now`, `after_load`, or as the `main` goal, after which the program halts."),
-        control!(main, "main", "Calls main/1 with the arguments that follow `--` on the command line."),
         builtin!(at_halt, "at_halt(:Goal)", "Runs Goal when the herbrand command ends."),
         builtin!(super::style::style_check, "style_check(+Change)", "Turns the `singleton` or `discontiguous` warning on (+Name) or off (-Name) for the rest of the file."),
     ],
@@ -202,12 +201,16 @@ fn exists_source(m: &mut Machine, [name]: [Cell; 1]) -> Solved {
 }
 
 fn make(m: &mut Machine, []: [Cell; 0]) -> Solved {
-    let sources = m.loader().sources.iter();
+    let sources = m
+        .loader()
+        .sources
+        .iter()
+        .filter(|(_, source)| !source.parts.is_empty());
     let sources: Vec<(Atom, Module)> = sources
         .map(|(&file, source)| (file, source.context))
         .collect();
     for (file, context) in sources {
-        if m.has_changed(file) && m.find_source(file.into())?.is_some() {
+        if m.find_source(file.into())?.is_some() && m.has_changed(file) {
             m.load_one(context, file.into(), &Request::new(Reload::Always))?;
             m.report(Message::information(format!(
                 "{} loaded again",
@@ -218,7 +221,7 @@ fn make(m: &mut Machine, []: [Cell; 0]) -> Solved {
     Ok(true)
 }
 
-fn stored_goal(m: &mut Machine, goal: Cell) -> Outcome<crate::term::StoredTerm> {
+fn stored_goal(m: &mut Machine, goal: Cell) -> Outcome<StoredTerm> {
     let (module, goal) = m.strip_module(m.context(), goal);
     m.head_parts(module, goal)?;
     let goal = m.qualify(module, goal);
@@ -245,18 +248,6 @@ fn initialization(m: &mut Machine, [goal, when]: [Cell; 2]) -> Solved {
         }
         _ => Err(m.domain_error("initialization_type", when)),
     }
-}
-
-fn main(m: &mut Machine, []: [Cell; 0]) -> Solved {
-    let (module, name) = (m.context(), m.heap.intern("main"));
-    if m.resolve(crate::engine::Indicator::new(module, name, 1))
-        .is_none()
-    {
-        let culprit = m.heap.new_indicator(name, 0);
-        return Err(m.existence_error("procedure", culprit));
-    }
-    let arguments = m.argument_list();
-    m.then_apply(module, name.into(), &[arguments])
 }
 
 fn at_halt(m: &mut Machine, [goal]: [Cell; 1]) -> Solved {

@@ -1,7 +1,7 @@
 //! Asking what has been loaded, and what is being loaded.
 
 use crate::builtins::messages::Message;
-use crate::engine::{Machine, Module, Outcome, Solved, Topic, builtin, control};
+use crate::engine::{Indicator, Machine, Module, Outcome, Solved, Topic, builtin, control};
 use crate::term::{Atom, Cell, Functor};
 use std::path::Path;
 
@@ -52,7 +52,7 @@ fn source_file_of(m: &mut Machine, [head, file]: [Cell; 2]) -> Solved {
     let defined = m.program.procedures().filter_map(|(id, procedure)| {
         Some((id, procedure.indicator, procedure.declarations.file?))
     });
-    let is_visible = |id, name: crate::engine::Indicator| {
+    let is_visible = |id, name: Indicator| {
         [module, Module::USER]
             .iter()
             .any(|&module| m.own_or_imported(name.within(module)) == Some(id))

@@ -8,16 +8,12 @@ use crate::term::Cell;
 
 /// Libraries of SWI-Prolog whose usual predicates are built in, or in a file of another name.
 const ELSEWHERE: &str = "ansi_term apply_macros arithmetic backcomp between charsio check codesio date dialect \
-    edinburgh edit files filesex format gui_tracer iso_ext lambda main make operators pio pprint \
+    edinburgh edit files filesex format gui_tracer iso_ext make operators pio pprint \
     prolog_code prolog_stack pure_input quintus read_util readln readutil statistics streams string \
     system tables tabling time varnumbers writef";
 
 /// Other names for library files.
-const ALIASES: [(&str, &str); 3] = [
-    ("clp_clpfd", "clpfd"),
-    ("clpz", "clpfd"),
-    ("http_dcg_basics", "dcg_basics"),
-];
+const ALIASES: [(&str, &str); 2] = [("clp_clpfd", "clpfd"), ("http_dcg_basics", "dcg_basics")];
 
 #[derive(Clone, Copy)]
 pub enum Library {

@@ -5,11 +5,15 @@ use super::places::Scene;
 use super::sentences::ErrorParts;
 use crate::engine::{Indicator, Machine, Module};
 use crate::term::Cell;
+use rustc_hash::FxHashSet;
 
 const MAX_SUGGESTIONS: usize = 4;
 
 const ADDING_CLAUSES: &str = "put it in a file and consult that, type `[user].` and then clauses, ending with Ctrl-D, \
     or add it with `assertz((Head :- Body)).`";
+
+const OCCURS_MODES: &str = "the occurs_check flag is `error`; with `true` this unification fails, \
+    and with `false` it makes a cyclic term";
 
 /// What is left out on purpose, by the start of a predicate's or a library's name.
 const NOT_OFFERED: [(&[&str], &str); 6] = [
@@ -80,6 +84,7 @@ impl Machine {
         }
         match (error.name.as_str(), &error.args[..]) {
             ("instantiation_error", _) => self.unbound_operand(scene),
+            ("occurs_check", _) => Some(OCCURS_MODES.to_owned()),
             ("permission_error", &[_, kind, culprit]) if self.show(kind) == "static_procedure" => {
                 let name = self
                     .expect_indicator(Module::USER, culprit)
@@ -194,8 +199,7 @@ impl Machine {
             .heap
             .subterms(scene.body)
             .take_while(|&term| term != goal);
-        let mentioned: rustc_hash::FxHashSet<Cell> =
-            self.heap.subterms(scene.head).chain(before).collect();
+        let mentioned: FxHashSet<Cell> = self.heap.subterms(scene.head).chain(before).collect();
         let operands = self.heap.variables(evaluated);
         let fresh = operands.iter().find(|operand| !mentioned.contains(operand));
         let quote = |&variable: &Cell| format!("`{}`", self.quote_named(variable, &scene.names));

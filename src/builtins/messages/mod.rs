@@ -18,7 +18,7 @@ pub use variables::name_variables;
 
 use crate::builtins::io::StreamId;
 use crate::engine::{Indicator, Machine, Module, Outcome, Source};
-use crate::syntax::{Names, Paint, Spacing, WriteOptions, term_to_string};
+use crate::syntax::{Names, Paint, Spacing, WriteOptions, is_symbol, term_to_string};
 use crate::term::{Atom, Cell};
 use std::fmt::Display;
 use std::path::Path;
@@ -94,7 +94,7 @@ impl Machine {
             indicator.module = Module::USER;
         }
         let name = self.show(indicator.name.into());
-        let name = if name.starts_with(crate::syntax::is_symbol) {
+        let name = if name.starts_with(is_symbol) {
             format!("({name})")
         } else {
             name

@@ -1,6 +1,7 @@
 //! The predicates that print messages.
 
 use super::Message;
+use crate::builtins::io::StreamId;
 use crate::engine::{Indicator, Machine, Module, Outcome, Solved, Topic, builtin};
 use crate::term::{Cell, Functor};
 
@@ -28,7 +29,7 @@ fn print_message(m: &mut Machine, [kind, term]: [Cell; 2]) -> Solved {
         "error" => m.report_while_loading(Message::error(text))?,
         "warning" => m.report_while_loading(Message::warning(text))?,
         "silent" => {}
-        "help" => m.put(crate::builtins::io::StreamId::ERROR, &(text + "\n"))?,
+        "help" => m.put(StreamId::ERROR, &(text + "\n"))?,
         _ => m.report(Message::information(text))?,
     }
     Ok(true)

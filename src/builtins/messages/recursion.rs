@@ -2,7 +2,7 @@
 
 use super::Message;
 use super::places::Scene;
-use crate::engine::{Indicator, Machine, Site};
+use crate::engine::{Indicator, Machine, Module, Site};
 
 /// A goal that is waiting this many times over is taken to be repeating.
 const REPEATS: usize = 4;
@@ -73,7 +73,7 @@ impl Machine {
     }
 
     pub fn left_recursion_hint(&mut self, procedure: Indicator) -> String {
-        let name = self.show_indicator(procedure.within(crate::engine::Module::USER));
+        let name = self.show_indicator(procedure.within(Module::USER));
         format!(
             "put a goal that makes progress before the recursive one, or declare `:- table {name}.`"
         )

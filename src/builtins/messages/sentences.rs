@@ -2,7 +2,7 @@
 
 use crate::engine::{Indicator, Machine, Module, Stop};
 use crate::syntax::Names;
-use crate::term::{Cell, Functor, View};
+use crate::term::{Cell, Functor, ListEnd, View};
 
 /// `error(Formal, context(Predicate, Remark))`, taken apart.
 pub struct ErrorParts {
@@ -36,8 +36,8 @@ pub fn stop_sentence(stop: Stop) -> String {
         Stop::Halt(status) => format!("the program halted with status {status}"),
         Stop::Abort => "execution aborted".to_owned(),
         Stop::Interrupt => "interrupted".to_owned(),
-        Stop::Timeout => "time limit exceeded (timeout)".to_owned(),
-        Stop::Inferences => "inference limit exceeded (max-inferences)".to_owned(),
+        Stop::Timeout => "time limit exceeded (--timeout)".to_owned(),
+        Stop::Inferences => "inference limit exceeded (--max-inferences)".to_owned(),
     }
 }
 
@@ -146,6 +146,14 @@ impl Machine {
                 ("domain_error", 2, _) => {
                     format!("domain error: expected {first}, found `{}`", term(1))
                 }
+                ("existence_error", 2, "source_sink")
+                    if self
+                        .heap
+                        .unpack_named::<1>(error.args[1], "library")
+                        .is_some() =>
+                {
+                    format!("{} does not exist", term(1))
+                }
                 ("existence_error", 2, "source_sink") => {
                     format!("the file `{}` does not exist", word(1))
                 }
@@ -185,7 +193,13 @@ impl Machine {
                     term(0),
                     term(1)
                 ),
-                ("assertion_error", 2, _) => format!("assertion failed: `{}`", term(1)),
+                ("assertion_error", 2, _) => {
+                    let goal = self
+                        .heap
+                        .unpack(error.args[1], Functor::COLON)
+                        .map_or(error.args[1], |[_, goal]| goal);
+                    format!("assertion failed: `{}`", self.quote(goal))
+                }
                 ("not_offered", 1, _) => format!("{} are not offered", words(0)),
                 ("io_error", 2, _) => {
                     format!("input or output error: cannot {first} `{}`", term(1))
@@ -207,9 +221,7 @@ impl Machine {
             View::Atom(_) if term == Cell::NIL => "the empty list",
             View::Atom(_) => "an atom",
             View::String => "a string",
-            View::Compound(_) if self.heap.skip_list(term).1 == crate::term::ListEnd::Nil => {
-                "a list"
-            }
+            View::Compound(_) if self.heap.skip_list(term).1 == ListEnd::Nil => "a list",
             View::Compound(_) => "a compound",
         }
     }
