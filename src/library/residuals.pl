@@ -26,7 +26,7 @@ attribute_goals([], _) --> [].
 attribute_goals(att(Module, Value, Others), Variable) -->
     (   { \+ get_attr(Variable, Module, _) }
     ->  []
-    ;   { current_predicate(Module:attribute_goals/3) },
+    ;   { predicate_property(Module:attribute_goals(_, _, _), defined) },
         call(Module:attribute_goals(Variable))
     ->  []
     ;   [put_attr(Variable, Module, Value)]

@@ -153,6 +153,7 @@ impl Machine {
             shown,
             mut names,
             taken,
+            ..
         } = naming;
         name_variables(&self.heap, &roots, &mut names, |name| taken.contains(name));
         let mut options = WriteOptions {
@@ -191,6 +192,7 @@ impl Machine {
 struct Naming<'q> {
     /// The left and right sides of the answer's equations.
     shown: Vec<(String, Cell)>,
+    hidden: Vec<(String, Cell)>,
     names: Names,
     /// The query's names.
     taken: FxHashSet<&'q str>,
@@ -219,25 +221,33 @@ impl Naming<'_> {
             .collect();
         Naming {
             shown,
+            hidden,
             names,
             taken,
         }
     }
 
-    /// Names each term after the variable whose value it is, or adds an equation for a new name.
+    /// Names each term after the variable whose value it is, or else anew. A name that was not
+    /// shown gets its equation.
     fn name_cycles(&mut self, heap: &Heap, entries: &[Cell]) {
-        let owners: FxHashMap<Cell, String> = self
-            .shown
-            .iter()
-            .rev()
-            .map(|(name, value)| (*value, name.clone()))
-            .collect();
         let mut invented = (1..)
             .map(|number| format!("_S{number}"))
             .filter(|name| !self.taken.contains(name.as_str()));
+        let asked = self.shown.len();
         for &entry in entries {
-            let name = owners.get(&entry).cloned().unwrap_or_else(|| {
-                let name = invented.next().unwrap_or_default();
+            let owner = |variables: &[(String, Cell)]| {
+                Some(
+                    variables
+                        .iter()
+                        .find(|variable| variable.1 == entry)?
+                        .0
+                        .clone(),
+                )
+            };
+            let name = owner(&self.shown[..asked]).unwrap_or_else(|| {
+                let name = owner(&self.hidden)
+                    .or_else(|| invented.next())
+                    .unwrap_or_default();
                 self.shown.push((name.clone(), entry));
                 name
             });

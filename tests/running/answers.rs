@@ -26,7 +26,11 @@ const ANSWERS: &[(&str, &str)] = &[
     ),
     ("X = f(X)", "X = f(X)."),
     ("X = [a|X], Y = f(X), Z = X", "X = [a|X], Y = f(X), Z = X."),
-    ("X = f(_Y), _Y = g(_Y)", "X = f(_S1), _S1 = g(_S1)."),
+    ("X = f(_Y), _Y = g(_Y)", "X = f(_Y), _Y = g(_Y)."),
+    (
+        "assertz((knot(f(_Y)) :- _Y = g(_Y))), knot(X)",
+        "X = f(_S1), _S1 = g(_S1).",
+    ),
     ("dif(X, a)", "dif(X, a)."),
     (
         "X = f(Y), freeze(Y, write(Y))",
