@@ -148,6 +148,18 @@ fn system_docs(m: &Machine, name: Atom) -> impl Iterator<Item = &'static Doc> {
         .map(|(doc, _)| doc)
 }
 
+fn is_current(m: &mut Machine, indicator: Indicator) -> bool {
+    let is_in_library = |m: &mut Machine| {
+        m.library_named(indicator.module).is_some_and(|file| {
+            let module = m.load_library(file);
+            m.own_or_imported(indicator.within(module)).is_some()
+        })
+    };
+    visible_procedure(m, indicator).is_some()
+        || is_in_library(m)
+        || system_docs(m, indicator.name).any(|doc| doc.arity == indicator.arity())
+}
+
 fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Solved {
     let Pattern { terms, extra } = pattern(m, indicator)?;
     let module = m.if_bound(terms[0], Machine::expect_atom)?.map(Module);
@@ -157,14 +169,7 @@ fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Solved {
     );
     let arity = arity.map(|arity| arity.saturating_add(extra));
     if let (Some(module), Some(name), Some(arity)) = (module, name, arity) {
-        let is_defined = visible_procedure(m, Indicator::new(module, name, arity)).is_some();
-        let file = m.catalog().library_file(m.heap.name(module.0));
-        let is_exported = file.is_some_and(|file| {
-            file.exports
-                .iter()
-                .any(|doc| doc.is_for(m.heap.name(name), arity))
-        });
-        return Ok(is_defined || is_exported || system_docs(m, name).any(|doc| doc.arity == arity));
+        return Ok(is_current(m, Indicator::new(module, name, arity)));
     }
     let mut found = predicates(m, module, name);
     found.retain(|each| each.arity() >= extra && arity.is_none_or(|arity| arity == each.arity()));

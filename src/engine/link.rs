@@ -116,7 +116,7 @@ impl Machine {
     }
 
     /// The library file that a module's name stands for, unless a program has taken the name.
-    pub(super) fn library_named(&self, module: Module) -> Option<&'static LibraryFile> {
+    pub fn library_named(&self, module: Module) -> Option<&'static LibraryFile> {
         let is_free = module != Module::USER && !self.program.modules.contains(&module);
         is_free.then(|| self.catalog.library_file(self.heap.name(module.0)))?
     }
