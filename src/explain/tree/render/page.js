@@ -82,6 +82,7 @@ function layOut() {
     node.hidden = Boolean(node.parent?.hidden || node.parent?.folded || !isWanted(node));
     node.group.classList.toggle("hidden", node.hidden);
     node.group.classList.toggle("folded", node.folded);
+    node.group.classList.toggle("unmatched", node.children.length > 0 && !node.children.some(isWanted));
   }
   const shown = nodes.filter((node) => !node.hidden);
   [...shown].reverse().forEach(placeChildren);
