@@ -1,8 +1,8 @@
 //! Why a clause's head did not unify with a goal, or a builtin failed, in words.
 
-use super::naming::{GOAL, Naming, SIDE};
-use super::source::{Place, stored_subterms, variable_names};
-use crate::engine::{ClauseRef, Definition, Indicator, Instance, Machine, Module};
+use super::naming::{Naming, SIDE};
+use super::source::{Place, procedure_of, stored_subterms, variable_names};
+use crate::engine::{ClauseRef, Instance, Machine};
 use crate::term::{Cell, Functor};
 use crate::unify::{self, Mismatch};
 use std::fmt;
@@ -177,13 +177,9 @@ impl Run {
 /// Why a goal that tried no clause of the program has failed, if there is more to say than that.
 /// Its bindings have been undone.
 pub fn builtin_failure(m: &mut Machine, naming: &mut Naming, goal: Cell) -> Option<String> {
-    let (name, arity) = m.heap.indicator(goal)?;
-    if let Some(Definition::Procedure(id)) = m.resolve(Indicator::new(Module::USER, name, arity))
-        && m.program[id].indicator.module == Module::USER
-    {
-        let indicator = m.heap.new_indicator(name, arity);
-        return (m.program[id].clause_count() == 0)
-            .then(|| format!("{} has no clauses", naming.show(m, indicator, GOAL)));
+    if let Some(procedure) = procedure_of(m, goal) {
+        let (indicator, is_empty) = (procedure.indicator, procedure.clause_count() == 0);
+        return is_empty.then(|| format!("{} has no clauses", m.show_indicator(indicator)));
     }
     let (sides, is_checked) = match m.heap.unpack(goal, Functor::EQUALS) {
         Some(sides) => (sides, false),

@@ -1,7 +1,7 @@
 //! Clauses and queries as their author knows them.
 
 use super::naming::{GOAL, source_style};
-use crate::engine::{Clause, ClauseRef, Instance, Machine, Outcome};
+use crate::engine::{Clause, ClauseRef, Indicator, Instance, Machine, Module, Outcome, Procedure};
 use crate::syntax::{Names, WriteOptions, term_to_string, variable_name};
 use crate::term::{Atom, Cell, Functor, Heap};
 use indexmap::IndexMap;
@@ -45,6 +45,16 @@ impl fmt::Display for Place {
             None => out.write_str("asserted clause"),
         }
     }
+}
+
+/// The program's own procedure that a goal in `user` calls.
+pub fn procedure_of(m: &Machine, goal: Cell) -> Option<&Procedure> {
+    let (name, arity) = m.heap.indicator(goal)?;
+    let procedure = &m.program[m.own_or_imported(Indicator::new(Module::USER, name, arity))?];
+    m.program
+        .library_of(procedure.indicator.module)
+        .is_none()
+        .then_some(procedure)
 }
 
 /// The goals of a conjunction, in order. A cyclic one has no end.

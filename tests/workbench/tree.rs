@@ -113,6 +113,35 @@ fn a_bushy_infinite_branch_leaves_room_for_those_beside_it() {
 }
 
 #[test]
+fn a_table_is_filled_by_a_sub_search_that_no_limit_leaves_incomplete() {
+    let folder = Folder::with(&[(
+        "t.pl",
+        ":- table n/1.\nn(0).\nn(1) :- n(0 + _).\nn(2) :- true, true, true.",
+    )]);
+    let root = folder
+        .run(
+            &[
+                "tree",
+                "t.pl",
+                "-e",
+                "n(X)",
+                "--max-depth",
+                "2",
+                "--format",
+                "json",
+            ],
+            "",
+        )
+        .out;
+    assert_eq!(
+        shape(&serde_json::from_str(&root).unwrap()),
+        "{(success {(mismatch mismatch mismatch)}failure (((success))))}(success success)"
+    );
+    let query = "with_output_to(string(_), sld_tree(n(_), 2)), findall(X, n(X), _L), length(_L, N)";
+    folder.check(&["t.pl"], &[(query, "N = 2.")]);
+}
+
+#[test]
 fn the_occurs_check_mode_is_in_force() {
     let leaf = |mode| tree("less(s(Y), Y)", &["--occurs-check", mode])["children"][0].clone();
     assert_eq!(leaf("false")["answer"], "Y = s(s(Y)).");

@@ -16,14 +16,7 @@ pub struct Output {
     #[arg(long, global = true)]
     pub textbook: bool,
     /// How to print the result
-    // A global option reaches the main command too, which has a `format` of another type.
-    #[arg(
-        id = "notation_format",
-        long = "format",
-        value_name = "FORMAT",
-        global = true
-    )]
-    #[arg(value_enum, default_value_t = Format::Text)]
+    #[arg(long, global = true, value_enum, default_value_t = Format::Text)]
     pub format: Format,
 }
 

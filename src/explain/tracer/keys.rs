@@ -26,36 +26,17 @@ enum Command {
 }
 
 /// The keys of each command, its name, and what it does.
+#[rustfmt::skip]
 const COMMANDS: [(&str, Command, &str, &str); 12] = [
-    (
-        "c \r\n",
-        Command::Creep,
-        "creep",
-        "go to the next port (also Enter or space)",
-    ),
+    ("c \r\n", Command::Creep, "creep", "go to the next port (also Enter or space)"),
     ("s", Command::Skip, "skip", "go to this goal's next port"),
-    (
-        "u",
-        Command::Up,
-        "up",
-        "go to the next port of the goal that called this one",
-    ),
+    ("u", Command::Up, "up", "go to the next port of the goal that called this one"),
     ("l", Command::Leap, "leap", "go to the next spy point"),
     ("f", Command::Fail, "fail", "make this goal fail"),
     ("g", Command::Goals, "goals", "show the goals that led here"),
-    (
-        "+",
-        Command::Spy,
-        "spy",
-        "put a spy point on this predicate",
-    ),
+    ("+", Command::Spy, "spy", "put a spy point on this predicate"),
     ("-", Command::NoSpy, "nospy", "take it off"),
-    (
-        "n",
-        Command::NoDebug,
-        "no debug",
-        "go on without the tracer",
-    ),
+    ("n", Command::NoDebug, "no debug", "go on without the tracer"),
     ("a\u{3}", Command::Abort, "abort", "give up the query"),
     ("e\u{4}", Command::Exit, "exit", "leave Prolog"),
     ("h?", Command::Help, "help", "show this"),

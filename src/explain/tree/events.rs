@@ -2,14 +2,11 @@
 
 use super::growth::{Grower, IF_THEN_ELSE, Role, current, move_to, node_of};
 use super::model::{Edge, NodeId, Status, Via};
-use crate::engine::{
-    ClauseRef, Event, Exception, Instance, Machine, Observer, Outcome, Port, Stop, Untried, Verdict,
-};
-use crate::explain::mismatch::{Conflict, builtin_failure};
+use crate::engine::{Event, Exception, Machine, Observer, Outcome, Port, Stop, Verdict};
+use crate::explain::mismatch::builtin_failure;
 use crate::explain::naming::GOAL;
-use crate::term::tree::{Term, ToHeap};
+use crate::explain::source::procedure_of;
 use crate::term::{Atom, Cell, Functor, Heap, Relocation};
-use crate::unify::{Mismatch, OccursCheck, unify};
 
 /// A search that was cut off is not known to fail, so nothing may follow from its failure.
 const UNDECIDED: &str = "it depends on a search that was cut off";
@@ -37,7 +34,7 @@ impl Observer for Grower {
                 clause,
                 goal,
                 instance,
-            } => self.try_clause(m, clause, goal, instance),
+            } => self.try_clause(m, clause, goal, instance)?,
             Event::Tried {
                 clause,
                 goal,
@@ -78,18 +75,6 @@ fn step(m: &Machine, goal: Cell) -> Edge {
 
 fn is_negation(heap: &Heap, goal: Cell) -> bool {
     heap.deref(goal).has_functor(Functor::NOT) || heap.unpack_named::<1>(goal, "not").is_some()
-}
-
-fn would_match(m: &mut Machine, goal: &Term, clause: ClauseRef) -> bool {
-    m.program.clause(clause).is_some_and(|clause| {
-        m.heap.hypothetically(|heap| {
-            let (goal, head) = (
-                ToHeap::default().copy(heap, goal),
-                clause.instance(heap).head,
-            );
-            unify(heap, goal, head).is_ok()
-        })
-    })
 }
 
 impl Grower {
@@ -133,7 +118,7 @@ impl Grower {
         act(self, m, node, goal).map(|()| Verdict::Continue)
     }
 
-    fn next_branch(&self, node: NodeId) -> Edge {
+    pub fn next_branch(&self, node: NodeId) -> Edge {
         let word = match self.buds[node.0].role {
             Role::Construct(words) => words[self.tree[node].children.len().min(words.len() - 1)],
             _ => "other solutions",
@@ -187,80 +172,6 @@ impl Grower {
         Ok(())
     }
 
-    fn prune(&mut self, m: &mut Machine, height: usize, cause: &str) -> Outcome<()> {
-        let latest = self.latest;
-        for (height, untried) in m.untried(height).collect::<Vec<_>>() {
-            let Some(node) = self.chooser(m, height, &untried) else {
-                continue;
-            };
-            let status = Status::Pruned(cause.to_owned());
-            let Untried::Clauses(mut clauses) = untried else {
-                self.add_leaf(m, node, self.next_branch(node), status)?;
-                continue;
-            };
-            let first = self.tree[node].children.first();
-            let goal = first
-                .and_then(|&first| Some(self.tree[first].edge.equation.as_ref()?.right.clone()));
-            while let Some(clause) = clauses.next(m) {
-                let edge = Edge::plain(self.via(m, clause));
-                let leaf = self.add_leaf(m, node, edge, status.clone())?;
-                self.tree[leaf].is_mismatch = goal
-                    .as_ref()
-                    .is_some_and(|goal| !would_match(m, goal, clause));
-            }
-        }
-        self.latest = latest;
-        Ok(())
-    }
-
-    fn try_clause(&mut self, m: &mut Machine, clause: ClauseRef, goal: Cell, instance: Instance) {
-        let node = current(m);
-        self.buds[node.0].role = Role::Resolved;
-        self.choosers.insert(m.choice_height() - 1, node);
-        let mut variables = self.naming.variables(m, goal);
-        self.naming.enter(m, clause, instance);
-        // What an anonymous variable is bound to is of no interest.
-        let own = self.naming.variables(m, instance.head);
-        variables.extend(own.into_iter().filter(|named| !named.0.starts_with('_')));
-        // With the head on the left, the rules bind its variables to the goal's, as the engine does.
-        self.trial = (variables, self.equation(m, [instance.head, goal]));
-    }
-
-    fn resolve(
-        &mut self,
-        m: &mut Machine,
-        goal: Cell,
-        (clause, instance): (ClauseRef, Instance),
-        mismatch: Option<Mismatch>,
-    ) -> Outcome<()> {
-        let (node, via) = (current(m), self.via(m, clause));
-        let (variables, equation) = std::mem::take(&mut self.trial);
-        let Some(mismatch) = mismatch else {
-            let edge = Edge {
-                via,
-                outcome: Ok(self.bindings(m, variables)),
-                equation,
-            };
-            let body = Some(instance.body).filter(|&body| body != Atom::TRUE.into());
-            return self.descend(m, node, edge, body).map(|_| ());
-        };
-        let conflict = Conflict::in_head(m, &mut self.naming, goal, (clause, instance), mismatch);
-        let status = match mismatch {
-            Mismatch::Occurs { .. } if m.occurs_check() == OccursCheck::Error => Status::Error(
-                format!("occurs_check({}, {})", conflict.left, conflict.right),
-            ),
-            _ => Status::Mismatch,
-        };
-        let edge = Edge {
-            via,
-            outcome: Err(conflict),
-            equation,
-        };
-        let leaf = self.add_leaf(m, node, edge, status)?;
-        self.tree[leaf].is_mismatch = self.tree[leaf].status == Status::Mismatch;
-        Ok(())
-    }
-
     fn exit(&mut self, m: &mut Machine, goal: Cell, note: Cell) -> Outcome<Verdict> {
         let node = node_of(m, note);
         let bud = &self.buds[node.0];
@@ -289,7 +200,7 @@ impl Grower {
         Ok(Verdict::Continue)
     }
 
-    fn end_sub_search(&mut self, m: &mut Machine) {
+    pub fn end_sub_search(&mut self, m: &mut Machine) {
         let node = current(m);
         if self.buds[node.0].owner.is_some()
             && self.tree[node].goals.is_empty()
@@ -321,6 +232,8 @@ impl Grower {
             Status::Failure("the negated goal has a solution".to_owned())
         } else if self.buds[node.0].is_incomplete {
             Status::Limit(UNDECIDED.to_owned())
+        } else if procedure_of(m, goal).is_some_and(|it| it.declarations.tabled) {
+            Status::Failure("its table has no answers so far".to_owned())
         } else {
             let reason = builtin_failure(m, &mut self.naming, goal);
             Status::Failure(match (reason, self.naming.show(m, goal, GOAL)) {

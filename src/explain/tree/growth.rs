@@ -42,6 +42,9 @@ pub struct Bud {
     pub owner: Option<NodeId>,
     /// Whether one of its sub-searches has been cut off.
     pub is_incomplete: bool,
+    /// Whether its goal is tabled, and whether it is in the sub-search of one that is.
+    pub is_tabled: bool,
+    pub fills_table: bool,
     /// The names of the variables in the note.
     pub variables: Vec<String>,
     /// The two sides, if the goal is a unification.
@@ -126,6 +129,10 @@ impl Grower {
                 above.and_then(|above| above.owner)
             },
             is_incomplete: false,
+            is_tabled: false,
+            fills_table: above.is_some_and(|above| {
+                above.fills_table || above.is_tabled && edge.via == Via::SubSearch
+            }),
             variables: Vec::new(),
             equation: None,
         });
@@ -236,6 +243,10 @@ impl Grower {
     pub fn limit_at(&self, node: NodeId) -> Option<String> {
         let (Bounds { depth, nodes }, at) = (self.bounds, self.buds[node.0].depth);
         let room = nodes.saturating_sub(self.buds.len()) as f64 / nodes as f64;
+        // A table would be taken for complete, and outlast the tree.
+        if self.buds[node.0].fills_table {
+            return None;
+        }
         if at >= depth {
             return Some(format!("the depth limit of {depth}"));
         }

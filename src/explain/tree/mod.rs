@@ -1,5 +1,6 @@
 //! The SLD tree of a query: grown by watching the engine search, then drawn.
 
+mod clauses;
 mod events;
 mod growth;
 mod model;
