@@ -20,6 +20,7 @@ mod listing;
 mod numbers;
 pub mod load;
 pub mod messages;
+mod occurs;
 mod protected;
 mod references;
 mod reflection;
@@ -84,6 +85,7 @@ pub static CATALOG: Catalog = Catalog {
         &messages::MESSAGES,
         &foreign::TOPIC,
         &workbench::TOPIC,
+        &occurs::TOPIC,
         &equational::TOPIC,
         &debugger::TOPIC,
         &listing::TOPIC,

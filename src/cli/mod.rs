@@ -3,6 +3,7 @@
 mod check;
 mod equational;
 mod interrupt;
+mod occurs;
 mod program;
 mod repl;
 mod run;
@@ -44,6 +45,8 @@ enum Command {
     Unify(workbench::UnifyArgs),
     /// Apply, compose, compare and describe substitutions
     Subst(workbench::SubstArgs),
+    /// Show whether the occurs check matters to a query, and where
+    Occurs(occurs::OccursArgs),
     /// Draw the SLD tree of a query
     Tree(tree::TreeArgs),
     /// Report the mistakes in files without running their goals
@@ -59,6 +62,7 @@ pub fn main() -> ExitCode {
         None => arguments.run.run().into(),
         Some(Command::Unify(args)) => workbench::unify(args),
         Some(Command::Subst(args)) => workbench::subst(args),
+        Some(Command::Occurs(args)) => args.run().into(),
         Some(Command::Tree(args)) => args.run().into(),
         Some(Command::Check(args)) => args.run().into(),
         Some(Command::Completions { shell }) => print_completions(shell),

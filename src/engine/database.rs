@@ -216,7 +216,9 @@ impl Machine {
         }
         self.program.bytes -= clause.bytes();
         if self.program[place.procedure].wants_purge(self.choices.height() / 8) {
-            let open = self.choices.open_generations(place.procedure);
+            let mut open = self.choices.open_generations(place.procedure);
+            open.extend(&self.program.snapshots);
+            open.sort_unstable();
             self.program[place.procedure].purge(&self.heap.symbols, &open);
         }
         true

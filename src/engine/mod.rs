@@ -35,6 +35,7 @@ mod outlook;
 mod query;
 mod run;
 mod search;
+mod snapshot;
 mod solve;
 mod store;
 mod switch;

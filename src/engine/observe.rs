@@ -11,7 +11,7 @@ use super::instruction::Step;
 use super::link::LinkId;
 use super::solve::Context;
 use super::{ClauseRef, Instance, Machine, Module, Outcome, Solved};
-use crate::term::{Atom, Cell, Relocation};
+use crate::term::{Atom, Cell, Heap, Relocation};
 use crate::unify::{self, Mismatch};
 use std::any::Any;
 
@@ -57,15 +57,9 @@ pub enum Event {
     /// The choice points above `height` are about to go: by the program's `!` if `is_explicit`, and
     /// otherwise by the library's, or because the condition of `->`, `\+` or `once/1` has succeeded.
     Cut { height: usize, is_explicit: bool },
-    /// The occurs check decides the unification of `left` and `right`, in any mode and any code:
-    /// it succeeds only without the check, since `var` occurs in `term`. The bindings made before
-    /// that one are in place. Reported only if the observer [`Observer::watches_cycles`].
-    Occurs {
-        left: Cell,
-        right: Cell,
-        var: Cell,
-        term: Cell,
-    },
+    /// These terms are about to be unified, in any mode and any code, and they unify only without
+    /// the occurs check. Reported only if the observer [`Observer::watches_cycles`].
+    Occurs { left: Cell, right: Cell },
 }
 
 /// What the engine is to do after a `Call`, an `Exit`, a `Try`, a `Tried`, a `Construct` or an
@@ -80,6 +74,7 @@ pub trait Observer: Any + Send {
     /// A query that this runs is not observed.
     fn observe(&mut self, m: &mut Machine, event: Event) -> Outcome<Verdict>;
 
+    /// Such an observer is not shown the clauses that indexing rules out.
     fn watches_cycles(&self) -> bool {
         false
     }
@@ -319,32 +314,29 @@ impl Machine {
         self.cut(height).map(|()| true)
     }
 
-    /// Reports a unification that is about to be made, if the occurs check decides it.
-    #[cold]
-    pub(super) fn report_cycle(&mut self, left: Cell, right: Cell) -> Outcome<()> {
+    pub(super) fn is_watching_cycles(&self) -> bool {
         let observer = self
             .observation
             .as_ref()
             .and_then(|it| it.observer.as_ref());
-        if !observer.is_some_and(|observer| observer.watches_cycles())
-            || !self
+        observer.is_some_and(|observer| observer.watches_cycles())
+    }
+
+    /// Reports a unification that is about to be made, if the occurs check decides it.
+    #[cold]
+    pub(super) fn report_cycle(&mut self, left: Cell, right: Cell) -> Outcome<()> {
+        let checked = |heap: &mut Heap| unify::unify_with_occurs_check(heap, left, right);
+        if self.is_watching_cycles()
+            && matches!(
+                self.heap.hypothetically(checked),
+                Err(Mismatch::Occurs { .. })
+            )
+            && self
                 .heap
                 .hypothetically(|heap| unify::unify(heap, left, right).is_ok())
         {
-            return Ok(());
+            self.notify(Event::Occurs { left, right })?;
         }
-        self.scoped(
-            |m| match unify::unify_with_occurs_check(&mut m.heap, left, right) {
-                Err(Mismatch::Occurs { var, term }) => m
-                    .notify(Event::Occurs {
-                        left,
-                        right,
-                        var,
-                        term,
-                    })
-                    .map(|_| ()),
-                _ => Ok(()),
-            },
-        )
+        Ok(())
     }
 }

@@ -127,7 +127,11 @@ impl Machine {
     fn indexed_arguments(&self, id: ProcedureId, purpose: Purpose) -> usize {
         let indicator = self.program[id].indicator;
         let is_shown = purpose == Purpose::Run && self.is_observing(indicator.module);
-        if is_shown { 0 } else { indicator.arity() }
+        if is_shown && !self.is_watching_cycles() {
+            0
+        } else {
+            indicator.arity()
+        }
     }
 
     fn try_clause(&mut self, place: ClauseRef, purpose: Purpose) -> Outcome<Label> {

@@ -3,6 +3,7 @@
 
 pub mod mismatch;
 pub mod naming;
+pub mod occurs;
 mod outline;
 pub mod source;
 #[cfg(test)]

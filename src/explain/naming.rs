@@ -136,6 +136,20 @@ impl Naming {
             .collect()
     }
 
+    /// The source's own name for an unbound variable, or for a recent one that has this value.
+    pub fn stem(&mut self, m: &mut Machine, term: Cell) -> Option<String> {
+        self.backtrack(m);
+        let has_it = |var: Cell| var.addr() < m.heap.top() && m.heap.deref(var) == term;
+        let mut given = m.query_names().iter();
+        if let Some((name, _)) = given.find(|named| m.heap.deref(named.1) == term) {
+            return Some(name.clone());
+        }
+        let own = self.entries.get(&term.addr()).filter(|_| term.is_ref());
+        let mut recent = self.entries.iter().rev().take(RECENT);
+        let entry = own.or_else(|| Some(recent.find(|it| has_it(Cell::reference(*it.0)))?.1))?;
+        Some(entry.stem.to_string())
+    }
+
     /// Follows the variables that the collector has moved, and forgets those it has freed.
     pub fn relocate(&mut self, relocation: &Relocation) {
         for (addr, entry) in std::mem::take(&mut self.entries) {
@@ -226,7 +240,7 @@ impl Naming {
     }
 }
 
-fn numbered(stem: &str, number: usize) -> String {
+pub fn numbered(stem: &str, number: usize) -> String {
     match number {
         0 => stem.to_owned(),
         _ if stem.ends_with(|last: char| last.is_ascii_digit()) => format!("{stem}_{number}"),

@@ -35,7 +35,42 @@ fn predefined(m: &Machine, name: Atom) -> Option<&'static Flag> {
     FLAGS.iter().find(|row| row.0 == name).map(|row| &row.1)
 }
 
+/// The values of all the flags that can be set.
+pub struct SavedFlags {
+    settings: Settings,
+    /// In the table's order.
+    live: Vec<StoredTerm>,
+}
+
 impl Machine {
+    pub fn save_flags(&mut self) -> SavedFlags {
+        let mut live = Vec::new();
+        for (_, flag) in FLAGS {
+            if let Flag::Live(get, _) = flag {
+                let value = get(self);
+                live.push(self.heap.store(value, Attributes::Drop));
+            }
+        }
+        let settings = self.states.get::<Settings>().clone();
+        SavedFlags { settings, live }
+    }
+
+    pub fn restore_flags(&mut self, saved: SavedFlags) -> Outcome<()> {
+        *self.states.get() = saved.settings;
+        let live = FLAGS.iter().filter_map(|(_, flag)| match flag {
+            Flag::Live(get, set) => Some((get, set)),
+            _ => None,
+        });
+        // Backwards, since setting `iso` also sets a flag before it.
+        for ((get, set), value) in live.rev().zip(saved.live.iter().rev()) {
+            let value = self.heap.restore(value);
+            if get(self) != value {
+                set(self, value)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The value of a flag, if there is one of this name.
     pub fn flag(&mut self, name: Atom) -> Option<Cell> {
         if let Some(setting) = self.states.get::<Settings>().0.get(&name) {

@@ -52,6 +52,16 @@ impl Machine {
     pub fn abolish_all_tables(&mut self) {
         space(self).clear();
     }
+
+    /// Goes on with empty tables, and gives the state to put back later.
+    pub fn set_tables_aside(&mut self) -> Tables {
+        let aside = std::mem::take(self.states.get::<Tables>());
+        self.states
+            .get::<Tables>()
+            .incremental
+            .clone_from(&aside.incremental);
+        aside
+    }
 }
 
 fn space(m: &mut Machine) -> &mut Space {

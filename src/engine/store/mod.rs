@@ -90,6 +90,8 @@ pub struct Program {
     /// The library files loaded so far, by their modules.
     pub(super) library: FxHashMap<Module, &'static super::LibraryFile>,
     pub(super) generation: Generation,
+    /// The generations that the program can be rolled back to.
+    pub(super) snapshots: Vec<Generation>,
     /// The memory of the clauses that are not erased.
     pub(super) bytes: usize,
 }

@@ -183,6 +183,22 @@ impl Procedure {
         Some(clause)
     }
 
+    /// Brings back the clauses that were there `then` and have been erased since. Gives their bytes.
+    pub(in crate::engine) fn revive(&mut self, symbols: &Symbols, then: Generation) -> usize {
+        let mut bytes = 0;
+        for clause in self.clauses.iter_mut().flatten() {
+            if clause.is_erased() && (clause.born..clause.died).contains(&then) {
+                clause.died = Generation::NEVER;
+                self.live += 1;
+                bytes += clause.bytes();
+            }
+        }
+        if bytes > 0 {
+            self.rebuild(symbols, 0);
+        }
+        bytes
+    }
+
     /// Whether enough is erased to pay for a purge, and for `overhead` more steps of work.
     pub(in crate::engine) fn wants_purge(&self, overhead: usize) -> bool {
         let held = self.clauses.len() - self.free.len();

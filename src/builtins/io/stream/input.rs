@@ -104,6 +104,14 @@ pub enum EndOfStream {
     Past,
 }
 
+/// A place in the buffer of an input that is held.
+#[derive(Clone, Copy)]
+pub struct Bookmark {
+    cursor: usize,
+    position: Position,
+    end: EndOfStream,
+}
+
 pub struct Input {
     source: Source,
     pub encoding: Encoding,
@@ -113,6 +121,8 @@ pub struct Input {
     buffer: String,
     /// How much of the buffer has been read.
     cursor: usize,
+    /// While this is above zero, the buffer keeps what has been read.
+    holds: usize,
     bytes_fetched: usize,
     line: Vec<u8>,
 }
@@ -127,6 +137,7 @@ impl Input {
             end: EndOfStream::Not,
             buffer: String::new(),
             cursor: 0,
+            holds: 0,
             bytes_fetched: 0,
             line: Vec::new(),
         }
@@ -145,6 +156,43 @@ impl Input {
         text
     }
 
+    /// Keeps what is read from here on, until [`Input::release`].
+    pub fn hold(&mut self) -> Bookmark {
+        self.holds += 1;
+        self.bookmark()
+    }
+
+    fn bookmark(&self) -> Bookmark {
+        let Input {
+            cursor,
+            position,
+            end,
+            ..
+        } = *self;
+        Bookmark {
+            cursor,
+            position,
+            end,
+        }
+    }
+
+    /// Goes to a bookmark, unless a seek has emptied the buffer, and gives the place it was at.
+    pub fn go_to(&mut self, to: Bookmark) -> Bookmark {
+        let from = self.bookmark();
+        if self.buffer.is_char_boundary(to.cursor) {
+            (self.cursor, self.position, self.end) = (to.cursor, to.position, to.end);
+        }
+        from
+    }
+
+    /// Ends a hold, no earlier than a bookmark.
+    pub fn release(&mut self, furthest: Bookmark) {
+        self.holds = self.holds.saturating_sub(1);
+        if furthest.cursor > self.cursor {
+            self.go_to(furthest);
+        }
+    }
+
     pub fn is_terminal(&self) -> bool {
         matches!(&self.source, Source::Lines(lines) if lines.is_terminal())
     }
@@ -158,14 +206,16 @@ impl Input {
         if self.end != EndOfStream::Not {
             return Ok(false);
         }
-        self.buffer.drain(..std::mem::take(&mut self.cursor));
+        if self.holds == 0 {
+            self.buffer.drain(..std::mem::take(&mut self.cursor));
+        }
         self.line.clear();
         let fetched = match &mut self.source {
             Source::Lines(lines) => lines.read_line(prompt, &mut self.line),
             Source::Bytes(bytes) => read_through(bytes, self.encoding.newline(), &mut self.line),
         };
         // What was typed before Ctrl-C is dropped.
-        fetched.inspect_err(|_| self.buffer.clear())?;
+        fetched.inspect_err(|_| self.buffer.truncate(self.cursor))?;
         self.bytes_fetched += self.line.len();
         self.buffer.push_str(&self.encoding.decode(&self.line));
         if self.line.is_empty() {

@@ -3,6 +3,7 @@
 mod input;
 mod output;
 mod position;
+mod replay;
 
 pub use input::{EndOfStream, EofAction, Input, LineSource, Prompt, ReaderSource, Source};
 pub use output::{Buffering, Output, Sink};
@@ -208,7 +209,12 @@ impl Streams {
 
     /// The column of standard output, from 0.
     pub fn output_column(&mut self) -> usize {
-        self.stream(StreamId::OUTPUT).position().column
+        self.column(StreamId::OUTPUT)
+    }
+
+    /// The column of an open stream.
+    pub fn column(&mut self, id: StreamId) -> usize {
+        self.stream(id).position().column
     }
 
     /// Makes the standard streams the current ones again.
