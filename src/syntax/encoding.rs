@@ -1,5 +1,6 @@
 //! From the bytes that editors save to the text that the reader takes.
 
+use super::chars::count_newlines;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 use std::borrow::Cow;
@@ -48,14 +49,9 @@ impl Encoding {
 
     /// The likeliest encoding of bytes without a mark. They may end in the middle of a character.
     pub fn guess(bytes: &[u8]) -> Encoding {
-        let is_utf8 = || {
-            str::from_utf8(bytes)
-                .err()
-                .is_none_or(|error| error.error_len().is_none())
-        };
         Encoding::Other(match guess_utf16(bytes) {
             Some(utf16) => utf16,
-            None if is_utf8() => UTF_8,
+            None if is_mostly_utf8(bytes) => UTF_8,
             None => guess_code_page(bytes),
         })
     }
@@ -101,6 +97,18 @@ impl fmt::Display for Encoding {
     }
 }
 
+/// Text in a code page seldom has a valid UTF-8 sequence, while UTF-8 that was edited with another
+/// encoding has a few stray bytes.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let (mut valid, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        valid += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += usize::from(!chunk.invalid().is_empty());
+    }
+    let is_only_cut = str::from_utf8(bytes).is_err_and(|error| error.error_len().is_none());
+    is_only_cut || valid >= 2 * stray
+}
+
 /// Prolog text is largely ASCII, so in UTF-16 one byte of many pairs is zero, and seldom the other.
 fn guess_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let pairs = bytes[..bytes.len().min(4096)].chunks_exact(2);
@@ -138,6 +146,8 @@ pub struct Decoded {
     pub text: String,
     /// The encoding, if nothing settled it and it is not UTF-8.
     pub guessed: Option<Encoding>,
+    /// In UTF-8, the first line with a byte that is not. Such bytes are read as Windows-1252.
+    pub stray_line: Option<usize>,
 }
 
 /// Decodes a source file. The encoding is that of its byte order mark, or of its `:- encoding`
@@ -151,14 +161,33 @@ pub fn decode(bytes: &[u8], fallback: Option<Encoding>) -> Decoded {
         Some(0x80..) => Encoding::guess(&[bytes, b"\n"].concat()),
         _ => Encoding::guess(bytes),
     });
-    let mut text = encoding.decode(bytes).into_owned();
+    let (mut text, stray_line) = match encoding == Encoding::UTF8 {
+        true => decode_mixed(bytes),
+        false => (encoding.decode(bytes).into_owned(), None),
+    };
     if text.contains('\r') {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     text.truncate(text.trim_end_matches(['\x1a', '\n']).len());
     text.push('\n');
     let guessed = (settled.is_none() && encoding != Encoding::UTF8).then_some(encoding);
-    Decoded { text, guessed }
+    Decoded {
+        text,
+        guessed,
+        stray_line,
+    }
+}
+
+fn decode_mixed(bytes: &[u8]) -> (String, Option<usize>) {
+    let (mut text, mut stray_line) = (String::new(), None);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        if !chunk.invalid().is_empty() {
+            stray_line.get_or_insert_with(|| 1 + count_newlines(&text));
+            text.push_str(&Encoding::Other(WINDOWS_1252).decode(chunk.invalid()));
+        }
+    }
+    (text, stray_line)
 }
 
 /// The encoding that a directive names at the start of a line. The directive is ASCII, so it can

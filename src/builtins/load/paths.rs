@@ -115,6 +115,13 @@ impl Machine {
             );
             self.report(Diagnostic::new(Severity::Warning, warning))?;
         }
+        if let Some(line) = decoded.stray_line {
+            let warning = format!(
+                "{} is UTF-8 but for some bytes, from line {line} on, which were read as windows-1252",
+                self.file_name(file)
+            );
+            self.report(Diagnostic::new(Severity::Warning, warning))?;
+        }
         Ok(decoded.text)
     }
 }
