@@ -5,6 +5,13 @@ use crate::term::{Atom, Cell, Functor, ListEnd, Number, View};
 use std::sync::Arc;
 
 impl Machine {
+    /// Whether the running builtin must refuse what the standard refuses. The library is written
+    /// for the default dialect, and goes on working under the `iso` flag.
+    #[inline]
+    pub fn is_strict(&self) -> bool {
+        self.flags.iso && self.program.library_of(self.context()).is_none()
+    }
+
     pub fn expect_bound(&mut self, term: Cell) -> Outcome<Cell> {
         let term = self.heap.deref(term);
         match term.is_ref() {

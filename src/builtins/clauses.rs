@@ -31,7 +31,7 @@ pub fn public_procedure(m: &mut Machine, name: Indicator) -> Outcome<Option<Proc
     match m.resolve(name) {
         None => Ok(None),
         Some(Definition::Procedure(id))
-            if m.program[id].is_dynamic() || !m.flags.iso && !m.is_protected(name) =>
+            if m.program[id].is_dynamic() || !m.is_strict() && !m.is_protected(name) =>
         {
             Ok(Some(id))
         }
@@ -44,7 +44,7 @@ pub fn public_procedure(m: &mut Machine, name: Indicator) -> Outcome<Option<Proc
 
 fn clause(m: &mut Machine, [head, mut body]: [Cell; 2]) -> Solved {
     let (name, head) = m.head_parts(m.context(), head)?;
-    if m.flags.iso && !body.is_ref() && !Tags::CALLABLE.accepts(body) {
+    if m.is_strict() && !body.is_ref() && !Tags::CALLABLE.accepts(body) {
         return Err(m.type_error("callable", body));
     }
     let Some(id) = public_procedure(m, name)? else {

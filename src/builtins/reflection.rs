@@ -143,7 +143,7 @@ fn system_docs(m: &Machine, name: Atom) -> impl Iterator<Item = &'static Doc> {
     let docs = m
         .catalog()
         .docs()
-        .filter(move |(doc, _)| doc.name == m.heap.name(name) && !m.flags.iso);
+        .filter(move |(doc, _)| doc.name == m.heap.name(name) && !m.is_strict());
     docs.filter(|(_, file)| file.is_none_or(|file| SYSTEM_FILES.contains(&file.name)))
         .map(|(doc, _)| doc)
 }

@@ -29,22 +29,18 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
-pub use chars::{
-    is_alphanumeric, is_layout, is_symbol, is_word, needs_quotes, starts_name, starts_variable,
-};
-pub use conversion::convert_characters;
+pub use chars::{is_alphanumeric, is_symbol, is_word, starts_name, starts_variable};
+pub use conversion::convert_clause;
 pub use diagnostic::{Diagnostic, Location, Paint, Severity};
-pub use encoding::{Decoded, Encoding, decode};
+pub use encoding::{Encoding, decode};
 pub use error::{Problem, SyntaxError};
 pub use lexer::{Kind, Lexer, Token};
-pub use numbers::{float_to_string, number_to_string, parse_number, parse_number_in};
+pub use numbers::{number_to_string, parse_number, parse_number_in};
 pub use ops::{Fixity, Op, OpError, OpType, Ops, Priority};
 pub use quoted::CodeEscape;
 pub use reader::{FullStop, Quotes, ReadOptions, ReadTerm, Reader, Scratch, Variable, parse_term};
 pub use scanner::ClauseScanner;
-pub use writer::{
-    Lists, Names, Spacing, TooLong, WriteOptions, term_to_string, variable_name, write_term,
-};
+pub use writer::{Lists, Names, Spacing, WriteOptions, term_to_string, variable_name, write_term};
 
 /// A range of bytes in a text.
 pub type Span = std::ops::Range<usize>;

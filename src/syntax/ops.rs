@@ -207,10 +207,6 @@ impl Ops {
         self.0.get(name).copied().unwrap_or_default()
     }
 
-    pub fn get(&self, name: &str, fixity: Fixity) -> Option<Op> {
-        *self.definitions(name).slot(fixity)
-    }
-
     pub fn is_op(&self, name: &str) -> bool {
         self.definitions(name).any()
     }

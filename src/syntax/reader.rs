@@ -3,6 +3,7 @@
 use super::brackets::Tree;
 use super::chars::{count_newlines, line_end};
 use super::clause::{Clause, Ending, indentation};
+use super::conversion::convert_clause;
 use super::lexer::Token;
 use super::resolver::{Stacks, resolve};
 use super::{Diagnostic, Dialect, Location, Ops, Parsed, Problem, Severity, Span, mistakes};
@@ -141,7 +142,17 @@ impl<'a> Reader<'a> {
         &self.text
     }
 
+    /// Converts the characters of the next clause, in place.
+    pub fn convert_next(&mut self, dialect: Dialect, convert: impl Fn(char) -> char) {
+        let clause = convert_clause(&self.text[self.offset..], dialect, convert);
+        let original = self.offset..self.offset + clause.original_len;
+        // The landmark must not lie in text that moves.
+        self.landmark = (self.offset, self.line_of(self.offset));
+        self.text.to_mut().replace_range(original, &clause.text);
+    }
+
     /// Where the next clause will be looked for.
+    #[cfg(test)]
     pub fn offset(&self) -> usize {
         self.offset
     }

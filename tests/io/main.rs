@@ -3,5 +3,6 @@
 
 #[path = "../common/mod.rs"]
 pub mod common;
+mod iso_programs;
 mod standard_streams;
 mod tables;

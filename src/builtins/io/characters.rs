@@ -65,7 +65,7 @@ impl Item {
 
     /// The character that a term stands for. Only the standard tells characters from codes.
     fn character(self, m: &mut Machine, term: Cell) -> Option<char> {
-        let is_lenient = !m.flags.iso && self != Byte;
+        let is_lenient = !m.is_strict() && self != Byte;
         let text = match m.heap.view(term) {
             View::Int(byte) if self == Byte => return u8::try_from(byte).ok().map(char::from),
             View::Int(code) if self == Code || is_lenient => {
@@ -84,10 +84,10 @@ impl Item {
     fn expect(self, m: &mut Machine, term: Cell, direction: Direction) -> Outcome<char> {
         self.character(m, term).ok_or_else(|| {
             let is_input = direction == Direction::Input;
-            let prefix = if is_input && m.flags.iso { "in_" } else { "" };
+            let prefix = if is_input && m.is_strict() { "in_" } else { "" };
             match self {
                 Byte => m.expected(&format!("{prefix}byte"), term),
-                Code if m.flags.iso => match m.expect_integer(term) {
+                Code if m.is_strict() => match m.expect_integer(term) {
                     Ok(_) => m.representation_error(&format!("{prefix}character_code")),
                     Err(error) => error,
                 },
@@ -129,6 +129,7 @@ fn get(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved 
 }
 
 fn put(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
+    stream.map(|stream| m.expect_bound(stream)).transpose()?;
     m.expect_bound(term)?;
     let id = m.stream_for(stream, Direction::Output, Some(item.unit()));
     let character = item.expect(m, term, Direction::Output)?;

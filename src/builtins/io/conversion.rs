@@ -2,7 +2,7 @@
 
 use super::stream::StreamId;
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin, control};
-use crate::syntax::{ClauseScanner, convert_characters};
+use crate::syntax::{Reader, convert_clause};
 use crate::term::{Cell, Functor};
 use std::collections::BTreeMap;
 
@@ -33,19 +33,24 @@ impl CharConversion {
 }
 
 impl Machine {
-    /// Conversion can make or unmake a full stop, so it comes before the search for one.
-    pub(super) fn converted_clause(&mut self, id: StreamId) -> Outcome<(String, ClauseScanner)> {
+    /// Converts the next clause of a source file, if the flag is on.
+    pub fn convert_next_clause(&mut self, reader: &mut Reader) {
+        let dialect = self.dialect();
+        let conversion = self.states.get::<CharConversion>();
+        if conversion.is_active() {
+            reader.convert_next(dialect, |c| conversion.apply(c));
+        }
+    }
+
+    /// Reads a stream's next clause, converted, and tells whether it is blank.
+    pub(super) fn converted_clause(&mut self, id: StreamId) -> Outcome<(String, bool)> {
         loop {
-            let unread = self.input(id).unread().to_owned();
+            let (unread, dialect) = (self.input(id).unread().to_owned(), self.dialect());
             let conversion = self.states.get::<CharConversion>();
-            let mut text = convert_characters(&unread, |c| conversion.apply(c));
-            let mut scanner = ClauseScanner::new(self.dialect());
-            let end = scanner.clause_end(&text);
-            if end.is_some() || !self.fetch(id)? {
-                text.truncate(end.unwrap_or(text.len()));
-                let originals = unread.chars().take(text.chars().count());
-                self.input(id).consume(originals.map(char::len_utf8).sum());
-                return Ok((text, scanner));
+            let clause = convert_clause(&unread, dialect, |c| conversion.apply(c));
+            if clause.is_complete || !self.fetch(id)? {
+                self.input(id).consume(clause.original_len);
+                return Ok((clause.text, clause.is_blank));
             }
         }
     }

@@ -24,5 +24,5 @@ pub use operators::OPERATORS;
 pub use options::{Choices, Known, name_of};
 pub use properties::PROPERTIES;
 pub use reading::READING;
-pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId, Streams};
+pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId};
 pub use writing::WRITING;

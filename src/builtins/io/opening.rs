@@ -66,7 +66,7 @@ fn open_options(m: &mut Machine, list: Cell) -> Outcome<OpenOptions> {
     let mut options = OpenOptions {
         unit: Unit::Text,
         aliases: Vec::new(),
-        eof_action: if m.flags.iso {
+        eof_action: if m.is_strict() {
             EofAction::Error
         } else {
             EofAction::EofCode
@@ -121,7 +121,7 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Solved {
     if !stream.is_ref() {
         return Err(m.uninstantiation_error(stream));
     }
-    if m.flags.iso && file.as_atom().is_none() && m.heap.string(file).is_none() {
+    if m.is_strict() && file.as_atom().is_none() && m.heap.string(file).is_none() {
         return Err(m.domain_error("source_sink", file));
     }
     let path = m.expect_path(file)?;
@@ -133,7 +133,7 @@ fn open(m: &mut Machine, [file, mode, stream, options]: [Cell; 4]) -> Solved {
         _ => open_output(&path, mode, &options).map(Channel::Output),
     };
     let channel = channel.map_err(|error| m.file_error(&error, "open", "source_sink", file))?;
-    let file_name = if m.flags.iso {
+    let file_name = if m.is_strict() {
         path
     } else {
         super::files::absolute(&path)
@@ -234,7 +234,7 @@ fn current(m: &mut Machine, stream: Cell, direction: Direction) -> Solved {
     if stream.is_ref() {
         return unify_stream(m, stream, id);
     }
-    if m.flags.iso && m.find_stream(stream).is_none() {
+    if m.is_strict() && m.find_stream(stream).is_none() {
         return Err(m.domain_error("stream", stream));
     }
     Ok(m.expect_stream(stream)? == id)

@@ -36,7 +36,7 @@ fn op(m: &mut Machine, [priority, kind, names]: [Cell; 3]) -> Solved {
     m.expect_bound(names)?;
     let (priority, kind) = (m.expect_priority(priority)?, m.expect_op_type(kind)?);
     let names = match names.as_atom() {
-        Some(_) if names != Cell::NIL => vec![names],
+        Some(_) if names != Cell::NIL || m.flags.iso => vec![names],
         _ => m.expect_list(names)?,
     };
     let mut atoms = Vec::new();

@@ -40,11 +40,11 @@ impl Machine {
             match known {
                 Ok(Known::Yes) => {}
                 // An instantiation error is an atom, and stands.
-                Err(Exception::Error(formal)) if self.flags.iso && formal.is_compound() => {
+                Err(Exception::Error(formal)) if self.is_strict() && formal.is_compound() => {
                     return Err(self.domain_error(domain, option));
                 }
                 Err(error) => return Err(error),
-                Ok(Known::No) if self.flags.iso => return Err(self.domain_error(domain, option)),
+                Ok(Known::No) if self.is_strict() => return Err(self.domain_error(domain, option)),
                 Ok(Known::No) if option.is_compound() => {}
                 Ok(Known::No) => return Err(self.type_error("option", option)),
             }
@@ -58,7 +58,7 @@ impl Machine {
             View::Compound(option) if option.arity == 1 => {
                 Some((option.name, self.heap.arg(option, 0)))
             }
-            _ if self.flags.iso => None,
+            _ if self.is_strict() => None,
             View::Atom(name) => Some((name, Atom::TRUE.into())),
             _ => {
                 let [name, value] = self.heap.unpack(option, Functor::EQUALS)?;

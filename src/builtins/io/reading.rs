@@ -114,12 +114,12 @@ impl Machine {
 
     /// Reads through the next full stop, or to the end of the stream.
     pub fn clause_text(&mut self, id: StreamId) -> Outcome<String> {
-        let (text, scanner) = match self.states.get::<CharConversion>().is_active() {
+        let (text, is_blank) = match self.states.get::<CharConversion>().is_active() {
             true => self.converted_clause(id)?,
             false => self.plain_clause(id)?,
         };
         let input = self.input(id);
-        if scanner.is_blank() {
+        if is_blank {
             input.pass_end();
         }
         // Whoever types a term does not mean its Enter for the next read.
@@ -129,16 +129,15 @@ impl Machine {
         Ok(text)
     }
 
-    fn plain_clause(&mut self, id: StreamId) -> Outcome<(String, ClauseScanner)> {
+    /// The next clause as it stands, and whether it is blank.
+    fn plain_clause(&mut self, id: StreamId) -> Outcome<(String, bool)> {
         let mut scanner = ClauseScanner::new(self.dialect());
         loop {
             let unread = self.input(id).unread();
             let (end, len) = (scanner.clause_end(unread), unread.len());
             if end.is_some() || !self.fetch(id)? {
-                return Ok((
-                    self.input(id).consume(end.unwrap_or(len)).to_owned(),
-                    scanner,
-                ));
+                let text = self.input(id).consume(end.unwrap_or(len));
+                return Ok((text.to_owned(), scanner.is_blank()));
             }
         }
     }
@@ -151,6 +150,9 @@ fn request(m: &mut Machine, options: Cell) -> Outcome<Request> {
         reports: Vec::new(),
     };
     m.each_option(options, "read_option", |m, name, value| {
+        if m.is_strict() && matches!(name, "variables" | "variable_names" | "singletons") {
+            m.expect_partial_list(value)?;
+        }
         match name {
             "variables" => request.reports.push((Report::Variables, value)),
             "variable_names" => request.reports.push((Report::VariableNames, value)),

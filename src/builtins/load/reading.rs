@@ -143,6 +143,7 @@ impl Machine {
 
     fn read_item(&mut self, passage: &mut Passage) -> Outcome<Option<Ending>> {
         let options = self.reading();
+        self.convert_next_clause(&mut passage.reader);
         let read = match passage
             .reader
             .next_term(&mut self.heap, &self.ops, &options)

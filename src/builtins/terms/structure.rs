@@ -20,7 +20,7 @@ pub const STRUCTURE: Topic = Topic {
 };
 
 /// The `max_arity` flag in the standard's mode. Otherwise only memory limits a term's arity.
-pub const MAX_STANDARD_ARITY: usize = 1 << 20;
+pub const MAX_STANDARD_ARITY: usize = u16::MAX as usize;
 
 /// The name of a dereferenced compound.
 #[inline]
@@ -35,7 +35,7 @@ fn expect_name(m: &mut Machine, name: Cell) -> Outcome<Atom> {
 
 #[inline]
 fn reserve_arguments(m: &mut Machine, arity: usize) -> Outcome<()> {
-    if m.flags.iso && arity > MAX_STANDARD_ARITY {
+    if m.is_strict() && arity > MAX_STANDARD_ARITY {
         return Err(m.representation_error("max_arity"));
     }
     m.reserve(arity)
@@ -104,7 +104,7 @@ fn place(m: &mut Machine, position: Cell, term: Cell) -> Outcome<Option<Addr>> {
 }
 
 fn arg(m: &mut Machine, [position, term, argument]: [Cell; 3]) -> Solved {
-    if m.flags.iso {
+    if m.is_strict() {
         m.expect_bound(term)?;
         m.expect_count(position)?;
     }
@@ -146,7 +146,7 @@ fn compose(m: &mut Machine, name: Cell, list: Cell, culprit: Cell) -> Outcome<Ce
 fn univ(m: &mut Machine, [term, list]: [Cell; 2]) -> Solved {
     if !term.is_ref() {
         refuse_empty(m, term)?;
-        if m.flags.iso || !list.has_functor(Functor::LIST) {
+        if m.is_strict() || !list.has_functor(Functor::LIST) {
             m.expect_partial_list(list)?;
         }
         let name = if term.is_compound() {

@@ -18,7 +18,7 @@ pub const CONCATENATION: Topic = Topic {
 };
 
 fn atom_concat(m: &mut Machine, args: [Cell; 3]) -> Solved {
-    if m.flags.iso {
+    if m.is_strict() {
         if args[2].is_ref() && (args[0].is_ref() || args[1].is_ref()) {
             return Err(m.instantiation_error());
         }

@@ -30,7 +30,7 @@ pub const CONVERSION: Topic = Topic {
 /// The text of an argument that is to be a list of `element`s, if it is complete. Outside the
 /// standard, either kind of list will do, and so will a string.
 fn spelling(m: &mut Machine, list: Cell, element: Element) -> Outcome<Option<String>> {
-    match m.flags.iso {
+    match m.is_strict() {
         _ if list.is_ref() => Ok(None),
         true => m.list_text(list, Some(element)),
         false if list.tag() == Tag::String => Ok(m.heap.string(list)),
@@ -40,7 +40,7 @@ fn spelling(m: &mut Machine, list: Cell, element: Element) -> Outcome<Option<Str
 
 /// The spelling, when the other argument is unbound too.
 fn expect_spelling(m: &mut Machine, list: Cell, element: Element) -> Outcome<String> {
-    if m.flags.iso {
+    if m.is_strict() {
         // The standard puts an instantiation error before the others.
         for item in m.expect_list(list)? {
             m.expect_bound(item)?;

@@ -95,7 +95,7 @@ impl Machine {
     /// Under the `iso` flag, refuses a dereferenced term that is neither an atom nor unbound.
     #[inline]
     fn expect_standard_atom(&mut self, term: Cell) -> Outcome<()> {
-        if self.flags.iso && !term.is_ref() && term.as_atom().is_none() {
+        if self.is_strict() && !term.is_ref() && term.as_atom().is_none() {
             return Err(self.type_error("atom", term));
         }
         Ok(())
@@ -153,7 +153,7 @@ impl Machine {
         self.charge(text.len() / 16);
         match (end, culprit) {
             (ListEnd::Other(_) | ListEnd::Cycle(_), _) => Err(self.type_error("list", list)),
-            (_, Some((item, element, is_first_fault))) if is_first_fault || self.flags.iso => {
+            (_, Some((item, element, is_first_fault))) if is_first_fault || self.is_strict() => {
                 Err(self.element_error(element.unwrap_or(Element::Code), item))
             }
             _ => Ok((is_complete && end == ListEnd::Nil).then_some(text)),
@@ -164,7 +164,7 @@ impl Machine {
     fn element_error(&mut self, element: Element, culprit: Cell) -> Exception {
         match element {
             Element::Char => self.type_error("character", culprit),
-            Element::Code if !self.flags.iso => self.type_error("character_code", culprit),
+            Element::Code if !self.is_strict() => self.type_error("character_code", culprit),
             Element::Code => match self.expect_integer(culprit) {
                 Ok(_) => self.representation_error("character_code"),
                 Err(error) => error,

@@ -19,7 +19,7 @@ pub const PARTS: Topic = Topic {
 };
 
 fn atom_length(m: &mut Machine, [atom, length]: [Cell; 2]) -> Solved {
-    if m.flags.iso {
+    if m.is_strict() {
         let name = m.atom_name(atom)?;
         m.if_bound(length, Machine::expect_count)?;
         return m.unify(length, Cell::count(name.chars().count()));

@@ -188,14 +188,6 @@ impl Streams {
         self.open.insert(id, Stream::new(Channel::Output(output)));
     }
 
-    pub fn write_output(&mut self, text: &str) -> io::Result<()> {
-        self.write(StreamId::OUTPUT, text)
-    }
-
-    pub fn write_error(&mut self, text: &str) -> io::Result<()> {
-        self.write(StreamId::ERROR, text)
-    }
-
     /// Flushes every stream, and gives the first error.
     pub fn flush_all(&mut self) -> io::Result<()> {
         let results: Vec<_> = self.open.values_mut().map(Stream::flush).collect();
