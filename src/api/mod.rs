@@ -11,6 +11,7 @@ pub use error::Error;
 use crate::builtins::foreign::Rows;
 use crate::builtins::messages::Message;
 use crate::engine::{Machine, Outcome};
+use crate::syntax::decode;
 use crate::term::tree::{Term, ToHeap};
 use crate::term::{Cell, Functor};
 use crate::toplevel::{Budget, Question};
@@ -45,7 +46,9 @@ impl Prolog {
     ///
     /// [`Error::Load`] if some clause or directive was in error; the others have been loaded.
     pub fn consult_text(&mut self, name: &str, text: &str) -> Result<Vec<Message>, Error> {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n");
+        // The mark keeps an `encoding` directive from decoding the text a second time.
+        let marked = format!("\u{feff}{}", text.trim_start_matches('\u{feff}'));
+        let text = decode(marked.as_bytes(), None).text;
         self.load(|m| m.consult_text(name, text))
     }
 
@@ -97,7 +100,8 @@ impl Prolog {
     }
 
     /// As [`Prolog::query`], with some of the query's variables given values first. A value is
-    /// never read as text, so it needs no quoting and cannot change what the query means.
+    /// never read as text, so it needs no quoting and cannot change what the query means. A
+    /// variable in a value is the query's variable of that name.
     ///
     /// ```
     /// use herbrand::{Prolog, Term};

@@ -124,6 +124,7 @@ impl Machine {
     }
 
     /// Whether the last answer left a choice point.
+    #[cfg(feature = "cli")]
     pub fn has_alternatives(&self, query: &Query) -> bool {
         self.choices.height() > query.scope.height + 1
     }

@@ -5,7 +5,6 @@ use crate::engine::{Machine, Module, Outcome};
 use crate::syntax::{Names, Spacing, WriteOptions, is_symbol};
 use crate::term::{Cell, Functor, Heap};
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde_json::{Map, Value};
 
 /// The right side of `=`, and an operand of `,`.
 const VALUE_PRIORITY: u16 = 699;
@@ -45,8 +44,9 @@ impl Answer {
     }
 
     /// An object from name to text. Pending goals are a list under `$goals`, which is no variable.
-    pub fn json(&self) -> Value {
-        let mut object: Map<String, Value> = self
+    #[cfg(feature = "cli")]
+    pub fn json(&self) -> serde_json::Value {
+        let mut object: serde_json::Map<_, _> = self
             .bindings
             .iter()
             .map(|(name, value)| (name.clone(), value.as_str().into()))

@@ -48,6 +48,7 @@ impl Search {
         m.next_answer(&mut self.0)
     }
 
+    #[cfg(feature = "cli")]
     pub fn has_alternatives(&self, m: &Machine) -> bool {
         m.has_alternatives(&self.0)
     }

@@ -2,6 +2,7 @@
 
 use crate::common::Folder;
 use herbrand::{Capture, Error, OccursCheck, Prolog, Term};
+use std::io;
 use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
@@ -132,6 +133,15 @@ fn consulting_gives_its_messages_to_the_host() {
         Err(Error::Halted(4))
     );
     assert_eq!(errors.take(), "");
+}
+
+#[test]
+fn a_text_is_not_decoded_again() {
+    let mut prolog = Prolog::new();
+    prolog
+        .consult_text("a", "\u{feff}% CR\r:- encoding(iso_latin_1).\rp(é).")
+        .unwrap();
+    assert_eq!(answers(&mut prolog, "p(X)"), ["X = é"]);
 }
 
 #[test]
@@ -282,5 +292,40 @@ fn without_file_access_only_the_host_reaches_files() {
             formal(prolog, &format!("F = {name}, {goal}")).starts_with("permission_error"),
             "{goal}"
         );
+    }
+}
+
+#[test]
+fn a_machine_survives_any_shuffle_of_good_and_bad_lines() {
+    let sources = [
+        include_str!("transcripts/loading.pl"),
+        include_str!("transcripts/running.pl"),
+        include_str!("transcripts/sound.pl"),
+        include_str!("transcripts/shapes.pl"),
+    ];
+    let lines: Vec<&str> = sources.into_iter().flat_map(str::lines).collect();
+    let builder = Prolog::builder().file_access(false).max_inferences(10_000);
+    let mut prolog = builder.output(io::sink()).error_output(io::sink()).build();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..100 {
+        let pick = |_| {
+            let line = lines[random.usize(..lines.len())];
+            let cut = if random.u8(..8) == 0 {
+                random.usize(..=line.len())
+            } else {
+                0
+            };
+            &line[cut..]
+        };
+        let text = (0..20).map(pick).collect::<Vec<_>>().join("\n");
+        let (Ok(messages) | Err(Error::Load(messages))) = prolog.consult_text("shuffled", &text)
+        else {
+            continue;
+        };
+        assert!(
+            messages.iter().all(|message| message.line().is_some()),
+            "{text}"
+        );
+        assert_eq!(answers(&mut prolog, "X is 1 + 1"), ["X = 2"]);
     }
 }

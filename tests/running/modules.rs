@@ -61,6 +61,30 @@ fn an_import_list_chooses_and_renames() {
 }
 
 #[test]
+fn a_module_starts_with_the_usual_quotes() {
+    let user = ":- set_prolog_flag(double_quotes, codes).\n:- use_module(m).\nown(\"a\").";
+    let folder = Folder::with(&[
+        ("u.pl", user),
+        ("m.pl", ":- module(m, [text/1]).\ntext(\"a\")."),
+    ]);
+    folder.check(&["u"], &[("text(X), own(Y)", "X = \"a\", Y = [97].")]);
+}
+
+#[test]
+fn a_local_definition_and_then_the_first_import_win() {
+    let folder = modules();
+    folder.write("lions.pl", ":- module(lions, [cat/1]).\ncat(leo).");
+    folder.write("main.pl", "dog(mine).\n:- use_module([cats, dogs, lions]).");
+    let ran = folder.run(&["main", "-e", "cat(X), dog(Y)"], "");
+    assert_eq!(ran.out, "X = tom, Y = mine.\n");
+    let expected = [
+        "main.pl:1: warning: the local definition of dog/1 overrides the import of dogs:dog/1",
+        "main.pl:2: error: no permission to import lions:cat/1: cats:cat/1 is imported already",
+    ];
+    assert_eq!(ran.err.lines().collect::<Vec<_>>(), expected);
+}
+
+#[test]
 fn modules_may_import_each_other() {
     modules().check(&["ping"], &[("ping(s(s(0)))", "true.")]);
 }

@@ -27,13 +27,17 @@ pub struct Survey {
 
 impl Machine {
     /// From now on, loading obeys declarations and runs no other goal.
+    #[cfg(feature = "cli")]
     pub fn begin_survey(&mut self) {
         self.loader().survey = Some(Survey::default());
     }
 
     /// Reports the calls of predicates that no file has defined.
+    #[cfg(feature = "cli")]
     pub fn end_survey(&mut self) -> Outcome<()> {
         let survey = self.loader().survey.take().unwrap_or_default();
+        // Each suggestion looks through the whole program.
+        const MAX_SUGGESTED: usize = 200;
         let mut hints = FxHashMap::default();
         for (callee, location) in survey.calls {
             let is_asserted = [callee, callee.within(Module::USER)]
@@ -44,10 +48,9 @@ impl Machine {
                     "call to undefined predicate {}",
                     self.show_indicator(callee)
                 );
-                let hint = hints
-                    .entry(callee)
-                    .or_insert_with(|| self.suggest(callee))
-                    .clone();
+                let is_affordable = hints.len() < MAX_SUGGESTED;
+                let suggest = || is_affordable.then(|| self.suggest(callee)).flatten();
+                let hint = hints.entry(callee).or_insert_with(suggest).clone();
                 self.report(Diagnostic {
                     hint,
                     ..Diagnostic::new(Severity::Warning, text).at(location)

@@ -4,6 +4,7 @@ use super::reading::Item;
 use crate::engine::{ClauseParts, End, Indicator, Machine, Outcome, ProcedureId, Source};
 use crate::syntax::{Diagnostic, Severity};
 use crate::term::{Atom, Cell, Functor};
+use std::collections::hash_map::Entry;
 
 impl Machine {
     pub(super) fn load_clause(&mut self, mut clause: Cell, item: &mut Item) -> Outcome<()> {
@@ -103,11 +104,12 @@ impl Machine {
         };
         let source = load.source;
         load.last = Some(id);
-        if load.started.contains_key(&id) {
-            self.check_contiguity(id, item)?;
-        } else {
-            load.started.insert(id, Some(item.place));
-            self.take_over(id, source, item)?;
+        match load.started.entry(id) {
+            Entry::Occupied(_) => self.check_contiguity(id, item)?,
+            Entry::Vacant(entry) => {
+                entry.insert(Some(item.place));
+                self.take_over(id, source, item)?;
+            }
         }
         Ok(id)
     }

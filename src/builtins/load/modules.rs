@@ -1,8 +1,10 @@
 //! Modules: what they export, and importing it.
 
 use crate::builtins::messages::Message;
-use crate::engine::{Indicator, Machine, Module, Outcome, Solved, Topic, builtin, control};
-use crate::syntax::{Diagnostic, Location, Severity};
+use crate::engine::{
+    Indicator, Machine, Module, Outcome, ProcedureId, Solved, Topic, builtin, control,
+};
+use crate::syntax::{Diagnostic, Location, ReadOptions, Severity};
 use crate::term::{Atom, Attributes, Cell, StoredTerm};
 
 #[rustfmt::skip]
@@ -107,6 +109,9 @@ impl Machine {
         }
         self.program.modules.insert(module);
         let ops = self.ops.clone();
+        if !self.flags.iso {
+            self.read_options = ReadOptions::default();
+        }
         if let Some(load) = self.load() {
             load.module = module;
             load.outer_ops.get_or_insert(ops);
@@ -192,32 +197,35 @@ impl Machine {
         if imports.reexport {
             self.export_predicate(name);
         }
-        let present = self
-            .own_or_imported(name)
-            .filter(|&id| Some(id) != self.own_or_imported(target));
-        let present = present.map(|id| self.program[id].indicator);
-        let Some(present) =
-            present.filter(|present| self.program.library_of(present.module).is_none())
-        else {
-            self.import(name, target);
-            return Ok(());
-        };
-        if self.program.library_of(target.module).is_some() {
-            return Ok(());
+        let is_the_programs = |module| self.program.library_of(module).is_none();
+        let rival = self.own_or_imported(name).filter(|&id| {
+            Some(id) != self.own_or_imported(target)
+                && is_the_programs(self.program[id].indicator.module)
+        });
+        match rival {
+            None => self.import(name, target),
+            Some(id) if is_the_programs(target.module) => self.report_rival(id, name, target)?,
+            Some(_) => {}
         }
-        let (present, is_own, target) = (
-            self.show_indicator(present),
-            present == name,
-            self.show_indicator(target),
-        );
-        let message = match is_own {
-            true => Message::warning(format!(
-                "the local definition of {present} overrides the import of {target}"
-            )),
-            false => Message::error(format!(
-                "no permission to import {target}: {present} is imported already"
-            )),
-        };
+        Ok(())
+    }
+
+    fn report_rival(&mut self, id: ProcedureId, name: Indicator, target: Indicator) -> Outcome<()> {
+        let rival = self.program[id].indicator;
+        let place = self.program[id]
+            .clauses()
+            .find_map(|(_, clause)| clause.source);
+        let (shown, target) = (self.show_indicator(rival), self.show_indicator(target));
+        if rival != name {
+            let text = format!("no permission to import {target}: {shown} is imported already");
+            return self.report_while_loading(Message::error(text));
+        }
+        let mut message = Message::warning(format!(
+            "the local definition of {shown} overrides the import of {target}"
+        ));
+        if let Some(place) = place {
+            message = message.on_line(self.line(place));
+        }
         self.report_while_loading(message)
     }
 

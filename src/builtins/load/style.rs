@@ -69,9 +69,7 @@ impl Machine {
         let indicator = procedure.indicator;
         let is_test = self.heap.name(indicator.name) == "test"
             && self.heap.name(indicator.module.0).starts_with("plunit_");
-        let is_allowed = procedure.declarations.discontiguous
-            || procedure.declarations.multifile
-            || procedure.is_dynamic();
+        let is_allowed = procedure.declarations.discontiguous || procedure.declarations.multifile;
         if is_allowed || is_test || !self.loader().style.discontiguous {
             return Ok(());
         }

@@ -1,10 +1,11 @@
 //! An uncaught exception, with the goal and the clause that raised it.
 
 use super::sentences::{ErrorParts, stop_sentence};
-use super::{Line, Message};
+use super::{Line, Message, name_variables};
 use crate::engine::{Exception, Indicator, Machine, Module, Site, Stop};
 use crate::syntax::Names;
 use crate::term::{Atom, Cell};
+use rustc_hash::FxHashSet;
 
 /// How many of the callers are named.
 const MAX_CALLERS: usize = 3;
@@ -77,6 +78,18 @@ impl Machine {
         for (name, variable) in site.clause.variable_names(instance) {
             names.insert(&self.heap, variable, self.heap.name(name));
         }
+        let own = site
+            .clause
+            .variable_names(instance)
+            .map(|own| self.heap.name(own.0));
+        let taken: FxHashSet<&str> = own.collect();
+        let is_taken = |name: &str| taken.contains(name);
+        name_variables(
+            &self.heap,
+            &[instance.head, instance.body],
+            &mut names,
+            is_taken,
+        );
         Scene {
             procedure: Some(site.procedure),
             line: site.clause.source.map(|place| self.line(place)),

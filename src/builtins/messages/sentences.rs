@@ -169,7 +169,7 @@ impl Machine {
                     format!("no permission to {} {} `{}`", words(0), words(1), term(2))
                 }
                 ("representation_error", 1, _) => {
-                    format!("cannot represent this: beyond the limit `{first}`")
+                    format!("representation error: cannot represent due to `{first}`")
                 }
                 ("evaluation_error", 1, "zero_divisor") => {
                     "evaluation error: division by zero (zero_divisor)".to_owned()
