@@ -2,6 +2,7 @@
 //! place in the frame chain, and `shift/1` turns the frames above that place into a term.
 //!
 //! The term is a list of `'$frame'(Label, Slot...)`, innermost first, with the live slots only.
+//! A `catch/3` among them is `'$catch'(Catcher, Recovery, Module)`.
 //! It can be copied, stored and called many times. A cut in it is local to each call.
 
 use super::code::Label;
@@ -11,6 +12,7 @@ use super::{Machine, Module, Outcome, Solved};
 use crate::term::{Cell, Tag};
 
 const FRAME: &str = "$frame";
+const CATCH: &str = "$catch";
 const HEIGHT: &str = "$height";
 
 /// The labels that have gone into terms. A term names one by its position here, so a made-up term
@@ -54,7 +56,10 @@ impl Machine {
                 }
                 // Their choice points stay behind.
                 Some(Step::ExitCatch) => {
-                    let [_, has_exited] = self.frames.slots(next.frame);
+                    let [height, has_exited] = self.frames.slots(next.frame);
+                    let saved = self.choices.saved_from(height.as_opaque());
+                    let handler = &self.choices.saved[saved + 1..saved + 4];
+                    captured.push(self.heap.new_term(CATCH, handler));
                     crate::unify::unify_constant(&mut self.heap, has_exited, Cell::NIL);
                 }
                 Some(Step::ExitCleanup | Step::ExitPort | Step::SoftCommit) => {}
@@ -97,6 +102,10 @@ impl Machine {
             Cell::from(self.heap.intern(HEIGHT)),
         );
         for &frame in frames.iter().rev() {
+            if let Some(handler) = self.heap.unpack_named(frame, CATCH) {
+                self.enter_catch(handler);
+                continue;
+            }
             let is_frame = self
                 .heap
                 .indicator(frame)

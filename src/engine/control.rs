@@ -61,14 +61,15 @@ impl Machine {
     /// The choice point outlives a goal that leaves choices, and must not catch while the goal is
     /// not running. So success binds a flag, which backtracking into the goal unbinds.
     pub fn then_catch(&mut self, module: Module, [goal, catcher, recovery]: [Cell; 3]) -> Solved {
-        let (has_exited, height) = (self.heap.new_var(), Cell::opaque(self.choices.height()));
-        self.push_choice_with(
-            Alternative::Catch,
-            &[has_exited, catcher, recovery, module.0.into()],
-        );
-        self.frames.push_step(Step::ExitCatch, [height, has_exited]);
+        self.enter_catch([catcher, recovery, module.0.into()]);
         self.push_call(module, goal);
         Ok(true)
+    }
+
+    pub(super) fn enter_catch(&mut self, [catcher, recovery, module]: [Cell; 3]) {
+        let (has_exited, height) = (self.heap.new_var(), Cell::opaque(self.choices.height()));
+        self.push_choice_with(Alternative::Catch, &[has_exited, catcher, recovery, module]);
+        self.frames.push_step(Step::ExitCatch, [height, has_exited]);
     }
 
     pub(super) fn exit_catch(&mut self) {

@@ -155,6 +155,9 @@ fn no_half_filled_table_is_left_behind() {
         inner(X) :- outer(X).
         inner(b) :- retract(trap(Goal)), call(Goal).
         spin :- spin.
+        :- table resumed/1.
+        resumed(1).
+        resumed(X) :- catch((resumed(Y), Y == 1, throw(oops)), oops, X = caught).
         recount(N) :- aggregate_all(count, count(_), N), abolish_all_tables.
     ";
     check(program, &[
@@ -162,6 +165,7 @@ fn no_half_filled_table_is_left_behind() {
         ("assertz(trap(spin)), call_with_inference_limit(count(_), 5000, R), recount(N)", "R = inference_limit_exceeded, N = 6."),
         ("assertz(trap(throw(oops))), outer(X)", "X = a. X = caught. X = c."),
         ("inner(X)", "X = a. X = caught. X = c."),
+        ("resumed(X)", "X = 1. X = caught."),
     ]);
     let folder = Folder::with(&[("program.pl", program)]);
     let ran = folder.run(&["--max-inferences", "5000", "program.pl"], "assertz(trap(spin)), count(_).\nrecount(N).\n");

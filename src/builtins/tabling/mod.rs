@@ -94,7 +94,8 @@ fn clauses(m: &mut Machine, [goal]: [Cell; 1]) -> Solved {
 
 /// What a call is doing.
 enum Stage {
-    Clauses(Evaluation),
+    LookUp,
+    /// The clauses have been run, and the consumers are next.
     Consumers(Evaluation),
     /// From this position on.
     Answers(Arc<Answers>, usize),
@@ -114,11 +115,7 @@ fn call(m: &mut Machine, [goal, values, answer, task]: [Cell; 4]) -> Solved {
     if !m.unify(answer, template)? {
         return Ok(false);
     }
-    let mut stage = match space(m).table(call) {
-        Table::Missing => Some(Stage::Clauses(space(m).open(call))),
-        Table::Open(depth) => return assign(m, task, "wait", depth),
-        Table::Complete(answers, _) => Some(Stage::Answers(answers, 0)),
-    };
+    let mut stage = Some(Stage::LookUp);
     m.attempts([answer, task], move |m, terms| {
         let succeeded = advance(m, call, &mut stage, terms)?;
         let has_more = stage.is_some();
@@ -138,11 +135,19 @@ fn advance(
 ) -> Solved {
     match stage.take() {
         None => Ok(false),
-        Some(Stage::Clauses(evaluation)) => {
-            let depth = evaluation.depth;
-            *stage = Some(Stage::Consumers(evaluation));
-            assign(m, task, "clauses", depth)
-        }
+        Some(Stage::LookUp) => match space(m).table(call) {
+            Table::Missing => {
+                let evaluation = space(m).open(call);
+                let depth = evaluation.depth;
+                *stage = Some(Stage::Consumers(evaluation));
+                assign(m, task, "clauses", depth)
+            }
+            Table::Open(depth) => assign(m, task, "wait", depth),
+            Table::Complete(answers, _) => {
+                *stage = Some(Stage::Answers(answers, 0));
+                advance(m, call, stage, [answer, task])
+            }
+        },
         Some(Stage::Consumers(evaluation)) => {
             let space = &mut m.states.get::<Tables>().space;
             if let Some((consumer, suspension)) = space.next_consumer(evaluation.depth) {
@@ -152,12 +157,8 @@ fn advance(
                 return m.unify(task, resume);
             }
             space.finish(evaluation, m.program.generation());
-            match space.table(call) {
-                Table::Open(depth) => return assign(m, task, "wait", depth),
-                Table::Complete(answers, _) => *stage = Some(Stage::Answers(answers, 0)),
-                Table::Missing => {}
-            }
-            Ok(false)
+            *stage = Some(Stage::LookUp);
+            advance(m, call, stage, [answer, task])
         }
         Some(Stage::Answers(answers, from)) => {
             let Some(position) = answers.next_from(from) else {
