@@ -15,24 +15,25 @@ portray_clause(Stream, Clause) :-
 
 portray_clause(Stream, Clause, Options) :-
     option(variable_names(Given), Options, []),
-    all_names(Clause, Given, Names),
-    Style = [quoted(true), numbervars(true), portray(true), spacing(next_argument), variable_names(Names)],
-    with_output_to(string(Text), write_clause(Clause, Style)),
+    copy_term_nat(Clause-Given, Copy-Copies),
+    name_variables(Copy, Copies),
+    Style = [quoted(true), numbervars(true), portray(true), spacing(next_argument)],
+    with_output_to(string(Text), write_clause(Copy, Style)),
     (   sub_atom(Text, _, 1, 0, Last),
         sub_atom('#$&*+-./:<=>?@^~\\', _, _, _, Last)
     ->  format(Stream, "~w .~n", [Text])
     ;   format(Stream, "~w.~n", [Text])
     ).
 
-% Names adds to Given an _ for each other singleton, and a free letter for each remaining variable.
-all_names(Clause, Given, Names) :-
+% Each variable's attribute is its Given name, or _ for a singleton, or else a free letter.
+name_variables(Clause, Given) :-
     term_variables(Clause, Variables),
     term_singletons(Clause, Singletons),
     copy_term_nat(Variables-Given-Singletons, Labels-Named-Anonymous),
     maplist(label, Named),
     maplist(default('_'), Anonymous),
     foldl(letter(Given), Labels, 0, _),
-    maplist(binding, Labels, Variables, Names).
+    maplist(give_name, Variables, Labels).
 
 label(Name=Label) :-
     default(Name, Label).
@@ -52,11 +53,20 @@ letter(Given, Label, Number0, Number) :-
         letter(Given, Label, Next, Number)
     ).
 
-binding(Name, Variable, Name=Variable).
+give_name(Variable, Name) :-
+    put_attr(Variable, portray_clause, Name).
+
+% The names of Term's own variables, so that writing a part takes no time for the rest.
+names(Term, variable_names(Names)) :-
+    term_variables(Term, Variables),
+    maplist(binding, Variables, Names).
+
+binding(Variable, Name=Variable) :-
+    get_attr(Variable, portray_clause, Name).
 
 write_clause(Clause, Options) :-
     (   ( var(Clause) ; cyclic_term(Clause) ; Clause = [_|_] )
-    ->  write_term(Clause, [cycles(true)|Options])
+    ->  flat(Clause, 1200, [cycles(true)|Options])
     ;   Clause = (Head :- Body),
         Body == true
     ->  flat(Head, 1199, Options)
@@ -95,7 +105,8 @@ new_line(Column) :-
     tab(Column).
 
 flat(Term, Priority, Options) :-
-    write_term(Term, [priority(Priority)|Options]).
+    names(Term, Names),
+    write_term(Term, [priority(Priority), Names|Options]).
 
 body(Body, Column, Options) :-
     (   nonvar(Body),
@@ -191,7 +202,7 @@ goal_positions(Goal, Positions) :-
 
 % On one line if it fits, and otherwise with an argument or element on each line.
 term(Term, Priority, Column, Options) :-
-    (   ( Column > 78 ; \+ compound(Term) ; is_operation(Term) ; fits(Term, Column, Options) )
+    (   ( Column > 78 ; \+ compound(Term) ; is_operation(Term) ; fits(Term, Column) )
     ->  flat(Term, Priority, Options)
     ;   Term = [_|_]
     ->  write('[ '),
@@ -203,10 +214,11 @@ term(Term, Priority, Column, Options) :-
 
 % SWI-Prolog's measure, so that lines break in the same places: the text without quotes or spaces
 % between arguments, and six more for each variable.
-fits(Term, Column, Options) :-
-    memberchk(variable_names(Names), Options),
-    format(string(Text), "~W", [Term, [variable_names(Names)]]),
+fits(Term, Column) :-
+    names(Term, Names),
+    format(string(Text), "~W", [Term, [Names]]),
     string_length(Text, Length),
+    Column + Length =< 78,
     aggregate_all(count, ( sub_term(Part, Term), var(Part) ), Variables),
     Column + Length + 6 * Variables =< 78.
 
