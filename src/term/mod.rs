@@ -12,6 +12,7 @@ mod number;
 mod order;
 mod pairs;
 mod reach;
+mod renaming;
 mod stored;
 mod symbols;
 mod trail;

@@ -217,12 +217,4 @@ impl Heap {
         let (stored, _) = self.store_unpinned(term, attributes);
         self.restore(&stored)
     }
-
-    /// `copy_term/2`: a ground term is its own copy.
-    pub fn copy_term(&mut self, term: Cell, attributes: Attributes) -> Cell {
-        if self.is_ground(term) {
-            return term;
-        }
-        self.duplicate(term, attributes)
-    }
 }
