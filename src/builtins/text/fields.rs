@@ -25,14 +25,18 @@ fn split_string(m: &mut Machine, [string, separators, padding, fields]: [Cell; 4
     let is_separator = |character| separators.contains(character);
     // A field takes its header, a word of text, and a list cell with its place in `strings`.
     m.reserve(5 * text.matches(is_separator).count() + text.len() / size_of::<Cell>())?;
-    let (mut rest, mut strings) = (Some(text.trim_end_matches(is_padding)), Vec::new());
-    while let Some(text) = rest {
-        // Padding goes first, so separators that are padding too do not make empty fields.
-        let text = text.trim_start_matches(is_padding);
-        let split = text.split_once(is_separator);
-        let field = split.map_or(text, |(field, _)| field);
+    let (mut rest, mut strings) = (Some(text.trim_matches(is_padding)), Vec::new());
+    while let Some(mut text) = rest {
+        if !text.starts_with(is_separator) {
+            text = text.trim_start_matches(is_padding);
+        }
+        let (field, after) = text.split_at(text.find(is_separator).unwrap_or(text.len()));
         strings.push(m.heap.new_string(field.trim_end_matches(is_padding)));
-        rest = split.map(|(_, rest)| rest);
+        // A separator that is padding too takes the padding after it along.
+        rest = match after.starts_with(is_padding) {
+            true => Some(after.trim_start_matches(is_padding)),
+            false => after.strip_prefix(is_separator),
+        };
     }
     let strings = m.heap.new_list(&strings);
     m.unify(fields, strings)
