@@ -1,6 +1,7 @@
 //! Seeded properties: what is written reads back, and no text upsets the reader.
 
 use super::*;
+use crate::syntax::numbers::float_to_string;
 use crate::term::Cell;
 use fastrand::Rng;
 

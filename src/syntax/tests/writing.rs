@@ -1,6 +1,7 @@
 //! How terms are written.
 
 use super::*;
+use crate::syntax::writer::TooLong;
 use crate::term::{Cell, Functor};
 
 #[test]
