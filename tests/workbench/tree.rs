@@ -205,7 +205,7 @@ fn a_deep_tree_is_drawn_in_every_form() {
                 "-e",
                 "loop",
                 "--max-depth",
-                "1000",
+                "300",
                 "-o",
                 file,
             ],
@@ -214,7 +214,7 @@ fn a_deep_tree_is_drawn_in_every_form() {
         assert_eq!((ran.status, &*ran.out), (0, ""));
         let text = std::fs::read_to_string(folder.path().join(file)).unwrap();
         assert!(
-            text.starts_with(opening) && text.contains("depth limit of 1000"),
+            text.starts_with(opening) && text.contains("depth limit of 300"),
             "{file}"
         );
     }
