@@ -96,6 +96,7 @@ pub struct Machine {
     pub(super) here: Label,
     /// The uncompiled clause that the exception in flight was raised in.
     pub(super) interpreted: Option<ClauseRef>,
+    pub(super) kept_backtrace: Option<Backtrace>,
     pub(super) running: Running,
 }
 
@@ -130,6 +131,7 @@ impl Machine {
             entry_height: 0,
             here: Label::FAIL,
             interpreted: None,
+            kept_backtrace: None,
             running: Running {
                 builtin: BuiltinId::default(),
                 module: Module::USER,

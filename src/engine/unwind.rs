@@ -28,13 +28,19 @@ impl Origin {
 }
 
 impl Machine {
+    /// For a builtin that is about to pass on its query's exception: the backtrace stays that
+    /// query's.
+    pub fn keep_backtrace(&mut self) {
+        self.kept_backtrace = Some(std::mem::take(&mut self.backtrace));
+    }
+
     /// Tells where the recovery goal starts, or ends the query with the exception.
     #[cold]
     pub(super) fn unwind(&mut self, exception: Exception) -> Outcome<Label> {
         let mut thrown = self.lift(exception);
         let mut origin = Origin {
             position: self.position(),
-            backtrace: None,
+            backtrace: self.kept_backtrace.take(),
         };
         self.interpreted = None;
         // Goals from this height up have succeeded, so the exception does not leave them.

@@ -46,7 +46,7 @@ pub fn why(m: &mut Machine, module: Module, goal: Cell) -> Solved {
             let text = format!("Proof {count}: {}\n{}\n", m.answer_line()?, prover.proof(m));
             m.put(out, &text).map(|()| true)
         });
-        outcome?;
+        outcome.inspect_err(|_| m.keep_backtrace())?;
         if count == 0 {
             m.put(out, "There is no proof. why_not/1 shows what stops it.\n")?;
         }

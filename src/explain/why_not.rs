@@ -27,6 +27,8 @@ struct Position {
     solved: usize,
     /// How many calls there are on this branch.
     calls: usize,
+    /// How many calls are running below `call` that are too deep to be recorded.
+    unrecorded: usize,
 }
 
 #[derive(Default)]
@@ -91,7 +93,7 @@ pub fn why_not(m: &mut Machine, module: Module, goal: Cell) -> Outcome<()> {
             answer = Some(m.answer_line()?);
             Ok(false)
         });
-        outcome?;
+        outcome.inspect_err(|_| m.keep_backtrace())?;
         Ok(match (answer, inquiry.calls.swap_remove(0).obstacle) {
             (Some(answer), _) => {
                 format!("The goal does not fail: {answer}\nwhy/1 shows the proof.\n")
@@ -106,21 +108,24 @@ pub fn why_not(m: &mut Machine, module: Module, goal: Cell) -> Outcome<()> {
 
 impl Position {
     fn of(m: &Machine, note: Cell) -> Position {
-        match *m.heap.args(note) {
-            [call, solved, calls] => Position {
-                call: call.as_count(),
-                solved: solved.as_count(),
-                calls: calls.as_count(),
-            },
-            _ => Position::default(),
+        let field = |index: usize| {
+            m.heap
+                .args(note)
+                .get(index)
+                .map_or(0, |cell| cell.as_count())
+        };
+        let [call, solved, calls, unrecorded] = std::array::from_fn(field);
+        Position {
+            call,
+            solved,
+            calls,
+            unrecorded,
         }
     }
 
     fn save(self, m: &mut Machine) {
-        let note = m.heap.new_term(
-            "position",
-            &[self.call, self.solved, self.calls].map(Cell::count),
-        );
+        let fields = [self.call, self.solved, self.calls, self.unrecorded];
+        let note = m.heap.new_term("position", &fields.map(Cell::count));
         m.set_note(note);
     }
 }
@@ -213,6 +218,14 @@ impl Call {
 impl Inquiry {
     fn call(&mut self, m: &mut Machine, caller: Position, goal: Cell) {
         let depth = self.calls[caller.call].depth + 1;
+        if depth > DEPTH + 1 {
+            let unrecorded = caller.unrecorded + 1;
+            return Position {
+                unrecorded,
+                ..caller
+            }
+            .save(m);
+        }
         self.calls.push(Call {
             caller,
             depth,
@@ -223,13 +236,21 @@ impl Inquiry {
             call: caller.calls,
             solved: 0,
             calls: caller.calls + 1,
+            unrecorded: 0,
         }
         .save(m);
     }
 
-    fn exit(&mut self, m: &mut Machine, call: usize, goal: Cell) {
-        let caller = self.calls[call].caller;
-        self.calls[call].has_succeeded = true;
+    fn exit(&mut self, m: &mut Machine, entry: Position, goal: Cell) {
+        if let Some(unrecorded) = entry.unrecorded.checked_sub(1) {
+            return Position {
+                unrecorded,
+                ..entry
+            }
+            .save(m);
+        }
+        let caller = self.calls[entry.call].caller;
+        self.calls[entry.call].has_succeeded = true;
         let outer = &mut self.calls[caller.call];
         if outer.kind == Kind::Negative && outer.is_explained() {
             outer.counterexample = Some(match m.heap.unpack(goal, Functor::NOT) {
@@ -306,12 +327,12 @@ impl Observer for Inquiry {
                 goal,
                 note,
                 ..
-            } => self.exit(m, Position::of(m, note).call, goal),
+            } => self.exit(m, Position::of(m, note), goal),
             Event::Port {
                 port: Port::Fail,
                 goal,
                 ..
-            } => self.fail(m, at.call, goal),
+            } if at.unrecorded == 0 => self.fail(m, at.call, goal),
             Event::Tried {
                 clause,
                 goal,
@@ -330,7 +351,9 @@ impl Observer for Inquiry {
                 height,
                 is_explicit: true,
             } => {
-                self.calls[at.call].has_cut |= matches!(m.untried(height).next(), Some((position, Untried::Clauses(_))) if position == height);
+                let lowest = m.untried(height).next().filter(|found| found.0 == height);
+                let has_pruned = matches!(lowest, Some((_, Untried::Clauses(_))));
+                self.calls[at.call].has_cut |= has_pruned && self.calls[at.call].is_explained();
                 Position {
                     solved: at.solved + 1,
                     ..at

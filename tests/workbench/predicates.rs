@@ -61,6 +61,17 @@ fn why_not_follows_each_clause_to_its_furthest_goal() {
 }
 
 #[test]
+fn why_not_stops_explaining_deep_down_and_names_endless_recursion() {
+    let text = printed("assertz((down(N) :- N > 0, M is N - 1, down(M))), why_not(down(40))");
+    assert!(
+        text.ends_with("gets past 2 goals, but down(28) fails …\n"),
+        "{text}"
+    );
+    let ran = run(&["p.pl", "--stack-limit", "1m", "-e", "why_not(loop)"]);
+    assert!(ran.err.contains("p.pl:9") && ran.status == 2, "{}", ran.err);
+}
+
+#[test]
 fn the_predicates_print_what_the_commands_do() {
     let query = "grandparent(tom, Who)";
     assert_eq!(
