@@ -121,8 +121,11 @@ impl Machine {
 
     /// Between queries the heap holds only what is frozen, and the stacks can shrink.
     pub(super) fn collect_when_idle(&mut self) {
-        let frozen = self.heap.bytes();
-        if frozen > 2 * self.collector.idle_bytes + NURSERY || self.frames.words.len() > NURSERY {
+        // The next query cannot collect this garbage, so it may take little of what room is left.
+        let kept = self.collector.idle_bytes;
+        let room = self.limits.usable_stack_bytes().saturating_sub(kept);
+        let allowance = kept + (kept + NURSERY).min(room / 16);
+        if self.heap.bytes() > allowance || self.frames.words.len() > NURSERY {
             self.collect_heap(None, 0);
             self.collector.idle_bytes = self.heap.bytes();
         }

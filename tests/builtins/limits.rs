@@ -88,6 +88,12 @@ fn a_timeout_ends_long_builtins() {
 }
 
 #[test]
+fn what_a_global_variable_no_longer_holds_is_free_for_later_queries() {
+    let rows = [("numlist(1, 3000, _L), nb_setval(last, _L)", "true."); 40];
+    folder().check(&["--stack-limit", "1m"], &rows);
+}
+
+#[test]
 fn atoms_made_in_a_loop_are_collected() {
     let query = "forall(between(1, 100000, _N), (atom_concat(a, _N, _A), upcase_atom(_A, _))), \
                  garbage_collect, statistics(atoms, _Count), _Count < 50000";
