@@ -173,17 +173,18 @@ impl Naming {
     }
 
     fn known_name(&self, m: &Machine, var: Cell) -> Option<String> {
-        let is_var = |cell: Cell| cell.addr() < m.heap.top() && m.heap.deref(cell) == var;
-        if let Some((name, _)) = m.query_names().iter().find(|named| is_var(named.1)) {
+        let mut query_names = m.query_names().iter();
+        if let Some((name, _)) = query_names.find(|named| m.heap.deref(named.1) == var) {
             return Some(name.clone());
         }
+        let leads_here = |addr: Addr| m.heap.cells().get(addr.index()) == Some(&var);
         let moved = || {
             let recent =
                 self.entries
                     .iter()
                     .rev()
                     .take(if var.is_attributed() { RECENT } else { 0 });
-            let aliases = recent.filter(|(addr, _)| is_var(Cell::reference(**addr)));
+            let aliases = recent.filter(|(addr, _)| leads_here(**addr));
             aliases
                 .map(|(_, entry)| entry)
                 .min_by_key(|entry| entry.serial)

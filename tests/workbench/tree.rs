@@ -157,6 +157,9 @@ fn renamed_variables_never_share_a_name() {
     let root = tree("len([a, b], M1)", &[]);
     let goals = &root["children"][1]["children"][1]["goals"];
     assert_eq!(*goals, json!(["len([], M3)", "M2 is M3+1", "M1 is M2+1"]));
+    let root = tree("assertz((p :- X = Y, dif(X, a), var(Y))), p", &[]);
+    let goals = &root["children"][0]["children"][0]["children"][0]["children"][0]["goals"];
+    assert_eq!(*goals, json!(["var(A1)"]));
     let root = tree("phrase(letters, L)", &["--max-depth", "2"]);
     assert_eq!(
         root["children"][0]["children"][0]["goals"],
