@@ -185,6 +185,11 @@ impl Machine {
         self.lend_observer(|_, observer| observer.relocate(relocation));
     }
 
+    /// Whether `Module:Goal` is one call of the library, such as `lists:append(X, Y, Z)`.
+    pub(super) fn enters_library(&self, module: Module, goal: Cell) -> bool {
+        !self.is_visible(module) && goal.is_compound() && !super::body::is_construct(goal)
+    }
+
     /// Whether a procedure is being called with no ports, by code that was compiled, and running,
     /// before the observer came.
     #[inline(always)]

@@ -94,6 +94,9 @@ impl Machine {
                     if plain.has_functor(Functor::COLON) {
                         return self.call_term(module, plain);
                     }
+                    if self.is_observing(context.module) && self.enters_library(module, plain) {
+                        return self.call_observed(goal, context);
+                    }
                     context.module = module;
                     plain
                 }

@@ -73,6 +73,7 @@ fn control_has_its_shape() {
         ("catch(throw(x), _, true)", "{error}{(success)}(success)"),
         ("parent(tom, X), Y is X", "(error)"),
         ("assertz(none), none", "((success))"),
+        ("lists:member(X, [1, 2]), X > 1", "(failure (success))"),
         ("none", "failure"),
         ("halt", "error"),
     ] {
