@@ -25,6 +25,7 @@ mod builtins;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod clpfd;
 mod engine;
 pub mod equational;
 mod explain;

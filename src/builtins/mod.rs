@@ -5,6 +5,7 @@ mod args;
 mod arithmetic;
 mod attributes;
 mod clauses;
+mod clpfd;
 mod control;
 mod dates;
 mod debugger;
@@ -66,6 +67,7 @@ pub static CATALOG: Catalog = Catalog {
         &grammar::TOPIC,
         &attributes::TOPIC,
         &tabling::TOPIC,
+        &clpfd::TOPIC,
         &alarms::TOPIC,
         &io::STREAMS,
         &io::PROPERTIES,

@@ -1,0 +1,288 @@
+//! From a comparison of two expressions to the simplest propagator for it.
+
+use super::expression::Partial;
+use super::int::Int;
+use super::interval::Interval;
+use super::operator::Operator;
+use super::propagators::Kind;
+use super::store::{Cells, Consistent, Kept, Store, require};
+use crate::engine::{Machine, Solved};
+use crate::term::Cell;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// Coefficients, each with its variable.
+pub type Summands = SmallVec<[(Int, Cell); 4]>;
+
+/// Longer sums are searched for a repeated variable through a table.
+const SHORT_SUM: usize = 16;
+
+pub struct Sum {
+    pub summands: Summands,
+    pub constant: Int,
+}
+
+/// How a sum compares with zero.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Different,
+    AtMost,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Different,
+    Less,
+    Greater,
+    AtMost,
+    AtLeast,
+}
+
+impl Comparison {
+    /// Constrains two expressions. Where this is plain arithmetic, the store is not involved.
+    #[inline(always)]
+    pub fn post(self, m: &mut Machine, [left, right]: [Cell; 2]) -> Solved {
+        if let Some(workspace) = m.states.get::<Kept>() {
+            let values = [left, right].map(|side| workspace.names.quick_value(&m.heap, side));
+            let known = match values {
+                [Some(a), Some(b)] => return Ok(self.holds(a, b)),
+                [None, Some(value)] if left.is_ref() => Some((left, value)),
+                [Some(value), None] if right.is_ref() => Some((right, value)),
+                _ => None,
+            };
+            if let (Comparison::Equal, Some((variable, value))) = (self, known) {
+                let value = m.heap.new_int(value);
+                return m.unify(variable, value);
+            }
+        }
+        self.post_generally(m, left, right)
+    }
+
+    #[inline(always)]
+    fn holds(self, a: i64, b: i64) -> bool {
+        match self {
+            Comparison::Equal => a == b,
+            Comparison::Different => a != b,
+            Comparison::Less => a < b,
+            Comparison::Greater => a > b,
+            Comparison::AtMost => a <= b,
+            Comparison::AtLeast => a >= b,
+        }
+    }
+
+    #[inline(never)]
+    fn post_generally(self, m: &mut Machine, left: Cell, right: Cell) -> Solved {
+        Store::run(m, |store| match self {
+            Comparison::Equal => store.compare(left, right, Int::ZERO, Relation::Equal),
+            Comparison::Different => store.differ(left, right),
+            Comparison::Less => store.compare(left, right, Int::ONE, Relation::AtMost),
+            Comparison::Greater => store.compare(right, left, Int::ONE, Relation::AtMost),
+            Comparison::AtMost => store.compare(left, right, Int::ZERO, Relation::AtMost),
+            Comparison::AtLeast => store.compare(right, left, Int::ZERO, Relation::AtMost),
+        })
+    }
+}
+
+impl Store<'_> {
+    /// Relates `left - right + margin` to zero.
+    fn compare(&mut self, left: Cell, right: Cell, margin: Int, relation: Relation) -> Consistent {
+        let mut sum = self.linearise(left, &mut Partial::Require)?;
+        let subtracted = self.linearise(right, &mut Partial::Require)?;
+        sum.summands.extend(
+            subtracted
+                .summands
+                .into_iter()
+                .map(|(factor, x)| (-factor, x)),
+        );
+        sum.constant = sum.constant - subtracted.constant + margin;
+        self.post_sum(sum, relation)
+    }
+
+    fn differ(&mut self, left: Cell, right: Cell) -> Consistent {
+        match self
+            .as_distance(left, right)
+            .or_else(|| self.as_distance(right, left))
+        {
+            Some(args) => {
+                self.post(Kind::DistanceDiffers, &args);
+                Ok(())
+            }
+            None => self.compare(left, right, Int::ZERO, Relation::Different),
+        }
+    }
+
+    /// The parts of `abs(X - Y)` and of a natural number, where `X` and `Y` are variables.
+    fn as_distance(&self, expression: Cell, number: Cell) -> Option<[Cell; 3]> {
+        let (heap, names) = (&self.m.heap, self.names);
+        let args =
+            |term, operator| (names.operator(term) == Some(operator)).then(|| heap.args(term));
+        let pair = args(
+            heap.deref(args(expression, Operator::Abs)?[0]),
+            Operator::Subtract,
+        )?;
+        let distance = Cell::small(
+            names
+                .quick_value(heap, number)
+                .filter(|&value| value >= 0)?,
+        )?;
+        pair.iter()
+            .all(|&x| heap.is_var(x))
+            .then_some([pair[0], pair[1], distance])
+    }
+
+    /// Relates a sum to zero.
+    pub(super) fn post_sum(&mut self, sum: Sum, relation: Relation) -> Consistent {
+        let Sum {
+            mut summands,
+            constant,
+        } = self.collect_like_terms(sum);
+        let mut total = -constant;
+        if summands.is_empty() {
+            return require(match relation {
+                Relation::Equal => total.is_zero(),
+                Relation::Different => !total.is_zero(),
+                Relation::AtMost => !total.is_negative(),
+            });
+        }
+        let divisor = summands
+            .iter()
+            .fold(Int::ZERO, |divisor, (factor, _)| divisor.gcd(factor));
+        if !divisor.is_unit() {
+            if relation != Relation::AtMost && !total.modulo(&divisor).is_zero() {
+                summands.iter().for_each(|&(_, x)| self.constrain(x));
+                return require(relation == Relation::Different);
+            }
+            summands
+                .iter_mut()
+                .for_each(|(factor, _)| *factor = factor.div_floor(&divisor));
+            total = total.div_floor(&divisor);
+        }
+        match relation {
+            Relation::Equal => self.post_equal(&summands, total),
+            Relation::Different => self.post_different(&summands, total),
+            Relation::AtMost => self.post_at_most(&summands, total),
+        }
+    }
+
+    /// Leaves each variable once, unbound, with a coefficient other than zero.
+    fn collect_like_terms(&mut self, sum: Sum) -> Sum {
+        let Sum {
+            summands: given,
+            mut constant,
+        } = sum;
+        let (mut summands, mut positions) = (Summands::new(), FxHashMap::default());
+        let is_short = given.len() <= SHORT_SUM;
+        for (factor, x) in given {
+            if let Some(value) = self.value(x) {
+                constant = constant + factor * value;
+                continue;
+            }
+            let x = self.m.heap.deref(x);
+            let position = match is_short {
+                true => summands.iter().take_while(|summand| summand.1 != x).count(),
+                false => *positions.entry(x).or_insert(summands.len()),
+            };
+            match summands.get_mut(position) {
+                Some((earlier, _)) => *earlier = &*earlier + factor,
+                None => summands.push((factor, x)),
+            }
+        }
+        summands.retain(|(factor, x)| {
+            if factor.is_zero() {
+                self.constrain(*x);
+            }
+            !factor.is_zero()
+        });
+        Sum { summands, constant }
+    }
+
+    fn post_equal(&mut self, summands: &[(Int, Cell)], total: Int) -> Consistent {
+        use Int::Small;
+        let is_zero = total.is_zero();
+        match *summands {
+            [(Small(1), x)] => return self.fix(x, &total),
+            [(_, x)] => return self.fix(x, &-total),
+            [(Small(1), x), (Small(-1), y)] | [(Small(-1), y), (Small(1), x)] => {
+                let (less, more) = if total.is_negative() { (x, y) } else { (y, x) };
+                if is_zero {
+                    return self.equate(x, y);
+                }
+                let step = self.term(&total.abs());
+                self.post(Kind::Plus, &[less, step, more]);
+            }
+            [(ref a, x), (ref b, y)] if a == b => {
+                let total = self.term(&(total * a));
+                self.post(Kind::Plus, &[x, y, total]);
+            }
+            [(Small(sign @ (1 | -1)), x), (ref factor, y)]
+            | [(ref factor, y), (Small(sign @ (1 | -1)), x)]
+                if is_zero =>
+            {
+                let factor = self.term(&(factor * Small(-sign)));
+                self.post(Kind::Times, &[factor, y, x]);
+            }
+            _ => match as_addition(summands).filter(|_| is_zero) {
+                Some(args) => self.post(Kind::Plus, &args),
+                None => self.post_linear(Kind::LinearEqual, summands, &total),
+            },
+        }
+        Ok(())
+    }
+
+    fn post_different(&mut self, summands: &[(Int, Cell)], total: Int) -> Consistent {
+        use Int::Small;
+        match *summands {
+            [(ref sign, x)] => return self.remove(x, &(total * sign)),
+            [(Small(1), x), (Small(-1), y)] | [(Small(-1), y), (Small(1), x)] => {
+                let (x, y) = if total.is_negative() { (y, x) } else { (x, y) };
+                let offset = self.term(&total.abs());
+                self.post(Kind::Differs, &[x, y, offset]);
+            }
+            _ => self.post_linear(Kind::LinearDiffers, summands, &total),
+        }
+        Ok(())
+    }
+
+    fn post_at_most(&mut self, summands: &[(Int, Cell)], total: Int) -> Consistent {
+        use Int::Small;
+        match *summands {
+            [(ref sign, x)] => return self.narrow(x, Interval::at_most(total).scaled(sign)),
+            [(Small(1), x), (Small(-1), y)] | [(Small(-1), y), (Small(1), x)] => {
+                let offset = self.term(&total);
+                self.post(Kind::AtMost, &[x, y, offset]);
+            }
+            _ => self.post_linear(Kind::LinearAtMost, summands, &total),
+        }
+        Ok(())
+    }
+
+    fn post_linear(&mut self, kind: Kind, summands: &[(Int, Cell)], total: &Int) {
+        let factors: Cells = summands
+            .iter()
+            .map(|(factor, _)| self.term(factor))
+            .collect();
+        let variables: Cells = summands.iter().map(|&(_, x)| x).collect();
+        let [factors, variables] = [factors, variables].map(|items| self.m.heap.new_list(&items));
+        let total = self.term(total);
+        self.post(kind, &[factors, variables, total]);
+    }
+}
+
+/// `[X, Y, Z]`, if the summands are `X + Y - Z` or its negation, in any order.
+fn as_addition(summands: &[(Int, Cell)]) -> Option<[Cell; 3]> {
+    let [(a, x), (b, y), (c, z)] = summands else {
+        return None;
+    };
+    match [a, b, c]
+        .iter()
+        .all(|factor| factor.is_unit())
+        .then_some((a == b, a == c))?
+    {
+        (true, true) => None,
+        (true, false) => Some([*x, *y, *z]),
+        (false, true) => Some([*x, *z, *y]),
+        (false, false) => Some([*y, *z, *x]),
+    }
+}
