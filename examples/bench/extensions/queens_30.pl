@@ -1,11 +1,11 @@
-% Thirty queens: disequalities and first-fail labeling, to the first fifty solutions.
+% Thirty queens: disequalities and first-fail labeling, to the first two hundred solutions.
 
 :- use_module(library(clpfd)).
 
 bench :-
-    findall(Queens, limit(50, queens(30, Queens)), Solutions),
-    length(Solutions, 50),
-    Solutions = [[1, 3, 5, 23, 25, 21, 16, 4, 7, 14|_]|_].
+    findall(Queens, limit(200, queens(30, Queens)), Solutions),
+    length(Solutions, 200),
+    Solutions = [[1, 3, 5, 24, 26, 4, 23, 7, 28, 16|_]|_].
 
 queens(Size, Queens) :-
     length(Queens, Size),
