@@ -71,12 +71,6 @@ impl Domain {
             .is_some_and(|interval| interval.min <= *value)
     }
 
-    pub fn size(&self) -> Int {
-        self.0
-            .iter()
-            .fold(Int::ZERO, |size, interval| size + interval.size())
-    }
-
     /// The members of a finite domain, ascending.
     pub fn values(&self) -> impl Iterator<Item = Int> {
         self.0.iter().flat_map(|interval| {

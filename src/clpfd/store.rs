@@ -138,13 +138,14 @@ impl Store<'_> {
     }
 
     /// The propagators in a list that are not entailed.
-    pub(super) fn count_pending(&self, propagators: Cell) -> usize {
-        let mut count = 0;
+    pub(super) fn pending_among(&self, propagators: Cell) -> Cells {
+        let mut pending = Cells::new();
         self.m.heap.walk_list(propagators, |item| {
-            let is_propagator = item.has_functor(self.names.propagator);
-            count += usize::from(is_propagator && self.pending(item.addr()).is_some());
+            if item.has_functor(self.names.propagator) && self.pending(item.addr()).is_some() {
+                pending.push(item);
+            }
         });
-        count
+        pending
     }
 
     pub(super) fn enqueue_all(&mut self, mut propagators: Cell) {

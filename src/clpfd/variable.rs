@@ -148,7 +148,7 @@ impl Store<'_> {
         lists
             .into_iter()
             .flatten()
-            .map(|list| self.count_pending(self.m.heap.at(list)))
+            .map(|list| self.pending_among(self.m.heap.at(list)).len())
             .sum()
     }
 }
@@ -341,7 +341,7 @@ impl Store<'_> {
         };
         // A propagator that watches both was just woken, so the other's need not be.
         for event in Event::ALL {
-            let propagators = self.items(self.m.heap.at(old.propagators(event)));
+            let propagators = self.pending_among(self.m.heap.at(old.propagators(event)));
             let others = self.m.heap.at(new.propagators(event));
             let joined = self.m.heap.new_partial_list(&propagators, others);
             self.m.heap.assign(new.propagators(event), joined);
