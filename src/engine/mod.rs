@@ -40,6 +40,8 @@ mod solve;
 mod store;
 mod switch;
 mod tabled;
+#[cfg(test)]
+mod tests;
 mod unwind;
 mod wake;
 
