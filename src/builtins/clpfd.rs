@@ -21,7 +21,7 @@ pub const TOPIC: Topic = Topic {
         builtin!(bounds, "'$fd_bounds'(+X, -Min, -Max)", "The ends of the domain of X."),
         builtin!(domain, "'$fd_domain'(+X, -Domain)", "The domain of X."),
         builtin!(size, "'$fd_size'(+X, -Size)", "The size of the domain of X."),
-        builtin!(degree, "'$fd_degree'(+X, -Degree)", "The number of constraints pending on X."),
+        builtin!(degree, "'$fd_degree'(+X, -Degree)", "The number of constraints that X has been given."),
         builtin!(normalise, "'$fd_normalise'(+Domain, -Normal)", "Normal is Domain as an ascending union of disjoint ranges."),
         builtin!(select, "'$fd_select'(+Selection, +Xs, -X)", "X is the variable of Xs to label next. Fails if there is none."),
     ],

@@ -1,12 +1,9 @@
-//! From a comparison of two expressions to the simplest propagator for it.
+//! From a linear relation to the simplest propagator for it.
 
-use super::expression::Partial;
 use super::int::Int;
 use super::interval::Interval;
-use super::operator::Operator;
 use super::propagators::Kind;
-use super::store::{Cells, Consistent, Kept, Store, require};
-use crate::engine::{Machine, Solved};
+use super::store::{Cells, Consistent, Store, require};
 use crate::term::Cell;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -30,108 +27,7 @@ pub enum Relation {
     AtMost,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Comparison {
-    Equal,
-    Different,
-    Less,
-    Greater,
-    AtMost,
-    AtLeast,
-}
-
-impl Comparison {
-    /// Constrains two expressions. Where this is plain arithmetic, the store is not involved.
-    #[inline(always)]
-    pub fn post(self, m: &mut Machine, [left, right]: [Cell; 2]) -> Solved {
-        if let Some(workspace) = m.states.get::<Kept>() {
-            let values = [left, right].map(|side| workspace.names.quick_value(&m.heap, side));
-            let known = match values {
-                [Some(a), Some(b)] => return Ok(self.holds(a, b)),
-                [None, Some(value)] if left.is_ref() => Some((left, value)),
-                [Some(value), None] if right.is_ref() => Some((right, value)),
-                _ => None,
-            };
-            if let (Comparison::Equal, Some((variable, value))) = (self, known) {
-                let value = m.heap.new_int(value);
-                return m.unify(variable, value);
-            }
-        }
-        self.post_generally(m, left, right)
-    }
-
-    #[inline(always)]
-    fn holds(self, a: i64, b: i64) -> bool {
-        match self {
-            Comparison::Equal => a == b,
-            Comparison::Different => a != b,
-            Comparison::Less => a < b,
-            Comparison::Greater => a > b,
-            Comparison::AtMost => a <= b,
-            Comparison::AtLeast => a >= b,
-        }
-    }
-
-    #[inline(never)]
-    fn post_generally(self, m: &mut Machine, left: Cell, right: Cell) -> Solved {
-        Store::run(m, |store| match self {
-            Comparison::Equal => store.compare(left, right, Int::ZERO, Relation::Equal),
-            Comparison::Different => store.differ(left, right),
-            Comparison::Less => store.compare(left, right, Int::ONE, Relation::AtMost),
-            Comparison::Greater => store.compare(right, left, Int::ONE, Relation::AtMost),
-            Comparison::AtMost => store.compare(left, right, Int::ZERO, Relation::AtMost),
-            Comparison::AtLeast => store.compare(right, left, Int::ZERO, Relation::AtMost),
-        })
-    }
-}
-
 impl Store<'_> {
-    /// Relates `left - right + margin` to zero.
-    fn compare(&mut self, left: Cell, right: Cell, margin: Int, relation: Relation) -> Consistent {
-        let mut sum = self.linearise(left, &mut Partial::Require)?;
-        let subtracted = self.linearise(right, &mut Partial::Require)?;
-        sum.summands.extend(
-            subtracted
-                .summands
-                .into_iter()
-                .map(|(factor, x)| (-factor, x)),
-        );
-        sum.constant = sum.constant - subtracted.constant + margin;
-        self.post_sum(sum, relation)
-    }
-
-    fn differ(&mut self, left: Cell, right: Cell) -> Consistent {
-        match self
-            .as_distance(left, right)
-            .or_else(|| self.as_distance(right, left))
-        {
-            Some(args) => {
-                self.post(Kind::DistanceDiffers, &args);
-                Ok(())
-            }
-            None => self.compare(left, right, Int::ZERO, Relation::Different),
-        }
-    }
-
-    /// The parts of `abs(X - Y)` and of a natural number, where `X` and `Y` are variables.
-    fn as_distance(&self, expression: Cell, number: Cell) -> Option<[Cell; 3]> {
-        let (heap, names) = (&self.m.heap, self.names);
-        let args =
-            |term, operator| (names.operator(term) == Some(operator)).then(|| heap.args(term));
-        let pair = args(
-            heap.deref(args(expression, Operator::Abs)?[0]),
-            Operator::Subtract,
-        )?;
-        let distance = Cell::small(
-            names
-                .quick_value(heap, number)
-                .filter(|&value| value >= 0)?,
-        )?;
-        pair.iter()
-            .all(|&x| heap.is_var(x))
-            .then_some([pair[0], pair[1], distance])
-    }
-
     /// Relates a sum to zero.
     pub(super) fn post_sum(&mut self, sum: Sum, relation: Relation) -> Consistent {
         let Sum {

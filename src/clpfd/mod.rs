@@ -8,9 +8,10 @@
 //! collector moves them and `copy_term/2` copies them. Rust keeps only the queue of woken
 //! propagators, and only while a builtin runs.
 //!
-//! A constraint goes from [`expression`] through [`linear`] to [`propagators`], which [`store`]
-//! runs, and which change domains through [`variable`].
+//! A [`comparison`] goes through [`expression`] and [`linear`] to become [`propagators`], which
+//! [`store`] runs, and which change domains through [`variable`].
 
+mod comparison;
 mod domain;
 mod expression;
 mod int;
@@ -24,8 +25,8 @@ mod store;
 mod variable;
 mod vocabulary;
 
+pub use comparison::Comparison;
 pub use domain::Domain;
 pub use expression::Partial;
-pub use linear::Comparison;
 pub use selection::Selection;
 pub use store::{Consistent, Store, require};

@@ -140,16 +140,12 @@ impl Store<'_> {
         next.is_some_and(|interval| interval.min <= *value)
     }
 
-    /// The number of constraints that are pending on the variable.
+    /// The number of propagators that the variable has been given, entailed or not.
     pub fn degree(&self, x: Cell) -> usize {
-        let lists = self
-            .record(x)
-            .map(|record| Event::ALL.map(|event| record.propagators(event)));
-        lists
-            .into_iter()
-            .flatten()
-            .map(|list| self.pending_among(self.m.heap.at(list)).len())
-            .sum()
+        let length = |list| self.m.heap.skip_list(self.m.heap.at(list)).0;
+        let lengths = |record: Record| Event::ALL.map(|event| length(record.propagators(event)));
+        self.record(x)
+            .map_or(0, |record| lengths(record).iter().sum())
     }
 }
 

@@ -68,7 +68,7 @@ fd_dom(X, Domain) :-
     '$fd_domain'(X, Domain).
 
 %! fd_degree(+X, -Degree)
-%  Degree is the number of constraints that are pending on X.
+%  Degree is the number of constraints that X has been given.
 fd_degree(X, Degree) :-
     '$fd_degree'(X, Degree).
 

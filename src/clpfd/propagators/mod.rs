@@ -86,7 +86,7 @@ macro_rules! propagators {
 }
 
 propagators! {
-    Plus: plus(X, Y, Z), Domain, Cheap, sum::plus;
+    Plus: plus(X, Y, Z), Bounds, Cheap, sum::plus;
     LinearEqual: linear_equal(Factors, Xs, Total), Bounds, Cheap, sum::equal;
     LinearAtMost: linear_at_most(Factors, Xs, Total), Bounds, Cheap, sum::at_most;
     LinearDiffers: linear_differs(Factors, Xs, Total), Value, Cheap, sum::differs;
