@@ -1,6 +1,6 @@
 //! Watching the search: the tracer's switches, the SLD tree, proofs and their absence.
 
-use super::io::StreamId;
+use super::io::{Known, StreamId};
 use crate::engine::{Exception, Machine, Outcome, Solved, Topic, builtin};
 use crate::explain::source::as_query;
 use crate::explain::tracer::{self, Mode, Port, SpyPoint};
@@ -22,8 +22,8 @@ pub const TOPIC: Topic = Topic {
         builtin!(nospy, "nospy(+Predicates)", "Removes spy points."),
         builtin!(nospyall, "nospyall", "Removes every spy point."),
         builtin!(leash, "leash(+Ports)", "Where the tracer waits for a key: +Port adds, -Port removes, ?Port tests, and a name or a list of names sets. A name is call, exit, redo, fail, exception, all, full, tight, half, loose or none."),
-        builtin!(|m, [goal]| sld_tree(m, goal, Bounds::DEFAULT.depth), "sld_tree(:Goal)", "Prints the SLD tree of Goal. Succeeds, and binds nothing."),
-        builtin!(sld_tree_to_depth, "sld_tree(:Goal, +Depth)", "The same, with branches cut off after Depth steps."),
+        builtin!(|m, [goal]| sld_tree(m, [goal, Cell::NIL]), "sld_tree(:Goal)", "Prints the SLD tree of Goal. Succeeds, and binds nothing."),
+        builtin!(sld_tree, "sld_tree(:Goal, +Options)", "The same, with max_depth(N), max_nodes(N), hide_mismatches(Bool), or format(F) of text, json, dot, svg or html."),
         builtin!(|m, [goal]| why::why(m, m.context(), goal), "why(:Goal)", "Prints the proof tree of each answer to Goal. Fails if there is none, and binds nothing."),
         builtin!(|m, [goal]| why_not::why_not(m, m.context(), goal).map(|()| true), "why_not(:Goal)", "Prints how far each clause for Goal gets, and what stops it. Succeeds, and binds nothing."),
     ],
@@ -154,19 +154,27 @@ fn leash(m: &mut Machine, [changes]: [Cell; 1]) -> Solved {
     Ok(true)
 }
 
-fn sld_tree_to_depth(m: &mut Machine, [goal, depth]: [Cell; 2]) -> Solved {
-    let depth = m.expect_count(depth)?;
-    sld_tree(m, goal, depth)
-}
-
-fn sld_tree(m: &mut Machine, goal: Cell, depth: usize) -> Solved {
-    let bounds = Bounds {
-        depth,
-        nodes: NODES_AT_THE_PROMPT,
-    };
+fn sld_tree(m: &mut Machine, [goal, options]: [Cell; 2]) -> Solved {
     let (module, goal) = (m.context(), m.expect_bound(goal)?);
+    let (mut bounds, mut format, mut hides_mismatches) = (Bounds::DEFAULT, Format::Text, false);
+    bounds.nodes = NODES_AT_THE_PROMPT;
+    m.each_option(options, "sld_tree_option", |m, name, value| {
+        match name {
+            "max_depth" => bounds.depth = m.expect_count(value)?,
+            "max_nodes" => bounds.nodes = m.expect_count(value)?,
+            "format" => format = m.expect_choice(value, "tree_format", Format::NAMES)?,
+            "hide_mismatches" => hides_mismatches = m.expect_bool(value)?,
+            _ => return Ok(Known::No),
+        }
+        Ok(Known::Yes)
+    })?;
     let (tree, stop) = as_query(m, goal, |m| Ok(tree::grow(m, module, goal, bounds)))?;
+    let tree = if hides_mismatches {
+        tree.without_mismatches()
+    } else {
+        tree
+    };
     let out = m.current_output();
-    m.put(out, &tree.render(Format::Text))?;
+    m.put(out, &tree.render(format))?;
     stop.map_or(Ok(true), |stop| Err(Exception::Stop(stop)))
 }

@@ -5,8 +5,9 @@ use crate::explain::source::as_query;
 use crate::term::tree::{FromHeap, ToHeap};
 use crate::term::{Cell, Functor};
 use crate::textbook::layout::Style;
-use crate::textbook::report::{Report, Trees};
+use crate::textbook::report::Report;
 use crate::textbook::{self, Algorithm, Options, Printer, Problem};
+use crate::unify::OccursCheck;
 
 #[rustfmt::skip]
 pub const TOPIC: Topic = Topic {
@@ -43,11 +44,14 @@ fn explain(m: &mut Machine, terms: [Cell; 2], algorithm: Algorithm) -> Solved {
         problem(m, &mut copies, terms)
     })?;
     let derivation = algorithm.unify(&problem, Options::with_steps());
-    let page = Report::new(&derivation, Trees::Finite).page();
-    let (out, text) = (
-        m.current_output(),
-        page.text(&mut Printer::with_ops(m.ops.clone()), Style::Plain),
-    );
+    let page = Report::new(&derivation, OccursCheck::On).page();
+    let out = m.current_output();
+    let style = if m.takes_colour(out) {
+        Style::Colour
+    } else {
+        Style::Plain
+    };
+    let text = page.text(&mut Printer::with_ops(m.ops.clone()), style);
     m.put(out, &text).map(|()| true)
 }
 

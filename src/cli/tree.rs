@@ -11,7 +11,7 @@ use crate::toplevel::Question;
 use clap::ValueHint;
 use clap::builder::RangedU64ValueParser;
 use std::io::{self, ErrorKind, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -79,7 +79,7 @@ impl TreeArgs {
         } else {
             tree
         };
-        let format = self.format.or(self.output.as_deref().map(Format::of_file));
+        let format = self.format.or(self.output.as_deref().and_then(format_of));
         if let Err(message) = self.write(&tree.render(format.unwrap_or(Format::Text))) {
             return Ok(session.report(message, Status::ERROR));
         }
@@ -104,4 +104,11 @@ impl TreeArgs {
             _ => Ok(()),
         }
     }
+}
+
+/// The format that a file's extension names.
+fn format_of(file: &Path) -> Option<Format> {
+    let extension = file.extension()?.to_ascii_lowercase();
+    let named = Format::NAMES.iter().find(|(name, _)| extension == *name);
+    named.map(|&(_, format)| format)
 }

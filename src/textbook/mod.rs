@@ -36,5 +36,6 @@ pub use notation::Notation;
 pub(crate) use notation::Printer;
 pub use problem::{Equation, Problem};
 pub use reading::ParseError;
+#[cfg(feature = "cli")]
 pub(crate) use reading::split_terms;
 pub use substitution::{CompositionStep, Fate, Generality, Substitution, SubstitutionError};

@@ -115,6 +115,7 @@ impl Notation {
     }
 
     /// Reads the clauses of a file, each with its line. The last full stop is optional.
+    #[cfg(feature = "cli")]
     pub(crate) fn parse_clauses(self, text: &str) -> Result<Vec<(Term, usize)>, ParseError> {
         let mut reading = Reading::new(self);
         let (mut lines, mut line, mut counted) = (Vec::new(), 1, 0);
@@ -135,6 +136,7 @@ impl Notation {
     }
 
     /// The same, but several texts that are all equations are a system too.
+    #[cfg(feature = "cli")]
     pub(crate) fn parse_listed_problem(self, texts: &[&str]) -> Result<Problem, ParseError> {
         let terms = self.parse_terms(texts)?;
         match terms
@@ -209,6 +211,7 @@ impl FromStr for Substitution {
 
 /// Cuts a text into terms: at each full stop, and at each line break that no bracket, comma or
 /// operator bridges.
+#[cfg(feature = "cli")]
 pub fn split_terms(text: &str) -> Vec<&str> {
     let (ops, mut depth) = (Ops::default(), Depth::default());
     let bridges = |token: &Token| token.kind.is_separator() || ops.is_op(&text[token.span()]);

@@ -79,8 +79,16 @@ fn the_predicates_print_what_the_commands_do() {
         run(&["tree", "p.pl", "-e", query]).out
     );
     assert_eq!(
-        printed("sld_tree(loop, 3)"),
-        run(&["tree", "p.pl", "-e", "loop", "--max-depth", "3"]).out
+        printed("sld_tree(loop, [max_depth(3), format(dot)])"),
+        run(&[
+            "tree",
+            "p.pl",
+            "-e",
+            "loop",
+            "--max-depth=3",
+            "--format=dot"
+        ])
+        .out
     );
     for algorithm in ["rules", "robinson", "diff", "multi", "graph"] {
         for (s, t) in [("p(X, g(Y))", "p(f(Y), Z)"), ("p(X, X)", "p(Y, f(Y))")] {
@@ -110,6 +118,10 @@ fn they_bind_nothing_and_pass_errors_on() {
             ),
             ("why(_ is a)", "error: type_error(evaluable,a/0)"),
             ("why_not(_)", "error: instantiation_error"),
+            (
+                "sld_tree(true, [format(png)])",
+                "error: domain_error(tree_format,png)",
+            ),
             ("sld_tree(_)", "error: instantiation_error"),
             (
                 "explain_unify(a, a, quick)",

@@ -138,7 +138,7 @@ fn a_table_is_filled_by_a_sub_search_that_no_limit_leaves_incomplete() {
         shape(&serde_json::from_str(&root).unwrap()),
         "{(success {(mismatch mismatch mismatch)}failure (((success))))}(success success)"
     );
-    let query = "with_output_to(string(_), sld_tree(n(_), 2)), findall(X, n(X), _L), length(_L, N)";
+    let query = "with_output_to(string(_), sld_tree(n(_), [max_depth(2)])), findall(X, n(X), _L), length(_L, N)";
     folder.check(&["t.pl"], &[(query, "N = 2.")]);
 }
 

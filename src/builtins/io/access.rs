@@ -150,6 +150,10 @@ impl Machine {
         }
     }
 
+    pub fn takes_colour(&mut self, id: StreamId) -> bool {
+        id == StreamId::OUTPUT && self.streams().colour
+    }
+
     /// Writes text to an output stream.
     pub fn put(&mut self, id: StreamId, text: &str) -> Outcome<()> {
         let streams = self.streams();

@@ -3,8 +3,9 @@
 use super::{Error, Output, Status, check};
 use crate::cli::equational;
 use crate::cli::program::seconds;
-use crate::textbook::report::{Report, Trees, Verdict};
+use crate::textbook::report::{Report, Verdict};
 use crate::textbook::{Algorithm, Choice, Options, Problem, Scope, split_terms};
+use crate::unify::OccursCheck;
 use clap::{ArgAction, ValueEnum};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -110,12 +111,12 @@ impl UnifyArgs {
             return self.mark(answer, &problem, out);
         }
         let derivation = algorithm.unify(&problem, self.options());
-        let trees = if self.occurs_check {
-            Trees::Finite
+        let check = if self.occurs_check {
+            OccursCheck::On
         } else {
-            Trees::Rational
+            OccursCheck::Off
         };
-        let mut report = Report::new(&derivation, trees);
+        let mut report = Report::new(&derivation, check);
         report.stats = self.stats;
         self.output
             .print(out, || report.page(), |printer| report.json(printer))?;

@@ -17,6 +17,7 @@ macro_rules! object {
         serde_json::json!({ $($key: $value.to_json($printer)),* })
     };
 }
+#[cfg(feature = "cli")]
 pub(crate) use object;
 
 /// Adds one object's members to another.

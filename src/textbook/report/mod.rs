@@ -12,19 +12,12 @@ use super::{
 };
 use crate::Term;
 use crate::term::tree::Memo;
+use crate::unify::OccursCheck;
 
 /// A unifier of more symbols than this is shown in triangular form, if that halves it.
 const LARGEST_TREE: usize = 10_000;
 /// A cyclic term is unfolded this many times, to show what it stands for.
 const UNFOLDINGS: usize = 3;
-
-/// What a problem's solutions may be made of.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Trees {
-    Finite,
-    /// As in Prolog without the occurs check.
-    Rational,
-}
 
 pub struct Report<'a> {
     derivation: &'a Derivation,
@@ -47,37 +40,38 @@ impl Derivation {
     /// The recorded steps as an aligned table, then the result. The chosen equation is between
     /// `«` and `»`.
     pub fn to_text(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite)
+        Report::new(self, OccursCheck::On)
             .page()
             .text(&mut Printer::new(notation), Style::Plain)
     }
 
     /// The same as a LaTeX document.
     pub fn to_latex(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite)
+        Report::new(self, OccursCheck::On)
             .page()
             .latex(&mut Printer::new(notation))
     }
 
     /// The JSON object that `herbrand unify --format json` prints.
     pub fn to_json(&self, notation: Notation) -> String {
-        Report::new(self, Trees::Finite)
+        Report::new(self, OccursCheck::On)
             .json(&mut Printer::new(notation))
             .to_string()
     }
 }
 
 impl<'a> Report<'a> {
-    pub fn new(derivation: &'a Derivation, trees: Trees) -> Report<'a> {
+    /// Without the occurs check, a solution may be a rational tree, as in Prolog.
+    pub fn new(derivation: &'a Derivation, check: OccursCheck) -> Report<'a> {
         let verdict = match derivation.outcome.clone() {
             Outcome::Unifier(unifier) => Verdict::Unifier(unifier),
             Outcome::Limit(limit) => Verdict::Limit(limit),
             Outcome::Failure(Failure::Clash(pair)) => Verdict::Clash(pair),
             Outcome::Failure(Failure::Occurs(pair)) => {
-                match (trees, unify_rational(&derivation.problem)) {
-                    (Trees::Finite, in_prolog) => Verdict::Occurs(pair, in_prolog),
-                    (Trees::Rational, Ok(solution)) => Verdict::Cyclic(solution),
-                    (Trees::Rational, Err(clash)) => Verdict::Clash(clash.equation().clone()),
+                match (check, unify_rational(&derivation.problem)) {
+                    (OccursCheck::Off, Ok(solution)) => Verdict::Cyclic(solution),
+                    (OccursCheck::Off, Err(clash)) => Verdict::Clash(clash.equation().clone()),
+                    (_, in_prolog) => Verdict::Occurs(pair, in_prolog),
                 }
             }
         };

@@ -99,5 +99,6 @@ fn with_output_to(m: &mut Machine, [output, goal]: [Cell; 2]) -> Solved {
 }
 
 fn colour_output(m: &mut Machine, []: [Cell; 0]) -> Solved {
-    Ok(m.streams().colour && m.current_output() == StreamId::OUTPUT)
+    let out = m.current_output();
+    Ok(m.takes_colour(out))
 }

@@ -9,7 +9,6 @@ mod svg;
 mod text;
 
 use super::model::{Node, Status, Tree, Via};
-use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -22,17 +21,13 @@ pub enum Format {
 }
 
 impl Format {
-    /// The format that a file's extension names, or else text.
-    pub fn of_file(path: &Path) -> Format {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        match extension.to_str() {
-            Some("json") => Format::Json,
-            Some("dot" | "gv") => Format::Dot,
-            Some("svg") => Format::Svg,
-            Some("html" | "htm") => Format::Html,
-            _ => Format::Text,
-        }
-    }
+    pub const NAMES: &[(&str, Format)] = &[
+        ("text", Format::Text),
+        ("json", Format::Json),
+        ("dot", Format::Dot),
+        ("svg", Format::Svg),
+        ("html", Format::Html),
+    ];
 }
 
 impl Tree {
