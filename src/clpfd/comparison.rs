@@ -26,24 +26,30 @@ impl Comparison {
     /// Constrains two dereferenced expressions.
     #[inline(always)]
     pub fn post(self, m: &mut Machine, [left, right]: [Cell; 2]) -> Solved {
-        let values = match left.both_small(right) {
-            Some((a, b)) => [Some(a), Some(b)],
-            None => match m.states.get::<Kept>() {
-                Some(kept) => [left, right].map(|side| kept.names.quick_value(&m.heap, side)),
-                None => [None, None],
-            },
-        };
-        match (self, values, left, right) {
-            (_, [Some(a), Some(b)], ..) => Ok(self.holds(a, b)),
-            (Comparison::Equal, [None, Some(value)], x, _)
-            | (Comparison::Equal, [Some(value), None], _, x)
-                if x.is_ref() =>
-            {
-                let value = m.heap.new_int(value);
-                m.unify(x, value)
-            }
-            _ => self.post_to_store(m, left, right),
+        match (left.as_small(), right.as_small()) {
+            (Some(a), Some(b)) => Ok(self.holds(a, b)),
+            (None, Some(_)) if self == Comparison::Equal && left.is_ref() => m.unify(left, right),
+            _ => self.post_expressions(m, left, right),
         }
+    }
+
+    #[inline(never)]
+    fn post_expressions(self, m: &mut Machine, left: Cell, right: Cell) -> Solved {
+        if let Some(kept) = m.states.get::<Kept>() {
+            let (names, heap) = (&kept.names, &mut m.heap);
+            let solution = match [left, right].map(|side| names.quick_value(heap, side)) {
+                [Some(a), Some(b)] => return Ok(self.holds(a, b)),
+                _ if self != Comparison::Equal => None,
+                [Some(value), _] => names.quick_solution(heap, right, value),
+                [_, Some(value)] => names.quick_solution(heap, left, value),
+                _ => None,
+            };
+            if let Some((x, value)) = solution {
+                let value = heap.new_int(value);
+                return m.unify(x, value);
+            }
+        }
+        self.post_to_store(m, left, right)
     }
 
     #[inline(always)]
@@ -81,7 +87,6 @@ impl Comparison {
         }
     }
 
-    #[inline(never)]
     fn post_to_store(self, m: &mut Machine, left: Cell, right: Cell) -> Solved {
         Store::run(m, |store| {
             if store.post_simple(left, self, right)?

@@ -1,4 +1,4 @@
-//! The operators of integer expressions, and a quick way with expressions that have no variable.
+//! The operators of integer expressions, and a quick way with expressions that are all but known.
 
 use super::vocabulary::Vocabulary;
 use crate::term::{Cell, Heap};
@@ -67,6 +67,27 @@ impl Vocabulary {
     #[inline(always)]
     pub fn quick_value(&self, heap: &Heap, expression: Cell) -> Option<i64> {
         self.quick_operand(heap, expression, QUICK_DEPTH)
+    }
+
+    /// The unknown and its value, if a dereferenced expression of this value is a variable, plus
+    /// or minus what is known.
+    #[inline]
+    pub fn quick_solution(&self, heap: &Heap, expression: Cell, value: i64) -> Option<(Cell, i64)> {
+        if expression.is_ref() {
+            return Some((expression, value));
+        }
+        let sign = match self.operator(expression)? {
+            Operator::Add => 1,
+            Operator::Subtract => -1,
+            _ => return None,
+        };
+        let [a, b] = heap.unpack(expression, expression.functor())?;
+        let (x, value) = match (a.as_small(), b.as_small()) {
+            (Some(a), None) => (b, value.checked_sub(a)?.checked_mul(sign)?),
+            (None, Some(b)) => (a, value.checked_sub(sign * b)?),
+            _ => return None,
+        };
+        x.is_ref().then_some((x, value))
     }
 
     #[inline(always)]

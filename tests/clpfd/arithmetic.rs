@@ -12,6 +12,10 @@ digits(N, [D|Ds]) :- N #> 9, D #= N mod 10, M #= N // 10, digits(M, Ds).
 size([], 0).
 size([_|Xs], N) :- N #> 0, N #= M + 1, size(Xs, M).
 
+line(X, Y) :- Y #= (3 * X - 1) + 7 mod 4 * 2.
+halved(X, Y) :- Y #= 8 // X.
+fraction(X) :- X #= 4 / 2.
+
 nested(0, X, X).
 nested(N, X, Sum + 1) :- N > 0, M is N - 1, nested(M, X, Sum).
 ";
@@ -42,6 +46,8 @@ fn known_operands() {
 fn unknown_operands() {
     check(&[
         ("3 #= X + 2", "X = 1."),
+        ("3 #= 1 + A, B - 1 #= 3, 3 #= 1 - C", "A = 2, B = 4, C = -2."),
+        ("X #> 5, 3 #= X + 1", "false."),
         ("2 * X #= 2^100", "X = 633825300114114700748351602688."),
         ("2 * X + 4 * Y #= 7", "false."),
         ("X + X #= 4", "X = 2."),
@@ -70,6 +76,10 @@ fn recursive_relations() {
         ("factorial(N, 1)", "N = 0. N = 1."),
         ("factorial(N, 100)", "false."),
         ("findall(F, limit(5, factorial(_, F)), Fs)", "Fs = [1, 1, 2, 6, 24]."),
+        ("line(2, Y), line(X, 11), line(1152921504606846975, Big)", "Y = 11, X = 2, Big = 3458764513820540930."),
+        ("halved(-3, Y), \\+ halved(0, _)", "Y = -2."),
+        ("line(1.0, _)", "error: domain_error(clpfd_expression,1.0)"),
+        ("fraction(_)", "error: domain_error(clpfd_expression,4/2)"),
         ("digits(905, Ds)", "Ds = [5, 0, 9]."),
         ("digits(N, [5, 0, 9])", "N = 905."),
         ("length(_Xs, 3000), size(_Xs, N)", "N = 3000."),
