@@ -131,9 +131,8 @@ perform(wait(Table), Goal, Answer, _) :-
     '$table_wait'(Goal, '$waiting'(Table, Answer)).
 perform(clauses(Table), Goal, Answer, Modes) :-
     produce('$table_clauses'(Goal), owner(Modes, Table, Answer)).
-perform(resume(Consumer, consumer(Wanted, Continuation, Owner)), _, _, _) :-
-    '$table_feed'(Consumer, Wanted),
-    produce(Continuation, Owner).
+perform(resume(Consumer, consumer(Wanted, call_continuation(Frames), Owner)), _, _, _) :-
+    produce('$table_resume'(Consumer, Wanted, Frames), Owner).
 
 produce(Goal, Owner) :-
     reset(Goal, '$waiting'(Table, Wanted), Continuation),

@@ -183,11 +183,15 @@ fn negation_and_aggregation_see_complete_tables() {
         own(L) :- findall(X, own(X), L).
         first(X) :- left(a, X), !.
         first(z).
+        :- table step/1.
+        step(0).
+        step(N) :- step(M), member(D, [1, 10]), M < 3, !, N is M + D.
     ");
     check(&program, &[
         ("sink(X)", "X = d."),
         ("degree(b, N)", "N = 4."),
         ("first(X)", "X = b."),
+        ("step(N)", "N = 0. N = 1. N = 2. N = 3."),
         ("liar", "error: permission_error(collect,incomplete_table,user:liar)"),
         ("catch(own(_), error(permission_error(A, B, _), _), true)", "A = collect, B = incomplete_table."),
     ]);

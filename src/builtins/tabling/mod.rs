@@ -28,7 +28,7 @@ pub const TOPIC: Topic = Topic {
         control!(call, "'$table_call'(+Call, ?Values, -Answer, -Task)", "Gives each task that fills the table of Call, and then each answer with the task []."),
         control!(wait, "'$table_wait'(+Goal, +Ball)", "Shifts, to wait for the answers of Goal."),
         builtin!(suspend, "'$table_suspend'(+Table, +Suspension)", "Adds a consumer to an open table."),
-        control!(feed, "'$table_feed'(+Consumer, ?Answer)", "Gives each answer that a consumer has not seen."),
+        control!(resume, "'$table_resume'(+Consumer, ?Answer, +Frames)", "Runs a continuation for each answer that its consumer has not seen."),
         builtin!(add, "'$table_add'(+Table, +Answer)", "Adds an answer to an open table, unless it is there."),
         builtin!(best, "'$table_best'(+Table, +Answer, -Values)", "The moded arguments that an open table has for the other arguments of Answer."),
         builtin!(supersede, "'$table_supersede'(+Table, +Answer, +Values)", "Replaces the moded arguments that '$table_best'/3 gives."),
@@ -148,9 +148,9 @@ fn advance(
                 advance(m, call, stage, [answer, task])
             }
         },
-        Some(Stage::Consumers(evaluation)) => {
+        Some(Stage::Consumers(mut evaluation)) => {
             let space = &mut m.states.get::<Tables>().space;
-            if let Some((consumer, suspension)) = space.next_consumer(evaluation.depth) {
+            if let Some((consumer, suspension)) = space.next_consumer(&mut evaluation) {
                 *stage = Some(Stage::Consumers(evaluation));
                 let args = [Cell::count(consumer.0), m.heap.restore(suspension)];
                 let resume = m.heap.new_term("resume", &args);
@@ -195,8 +195,12 @@ fn suspend(m: &mut Machine, [table, suspension]: [Cell; 2]) -> Solved {
     }
 }
 
-fn feed(m: &mut Machine, [consumer, answer]: [Cell; 2]) -> Solved {
+/// The frames are built once, below the choice of an answer. A cut in them removes that choice, and
+/// then the consumer is simply resumed again.
+fn resume(m: &mut Machine, [consumer, answer, frames]: [Cell; 3]) -> Solved {
     let consumer = ConsumerId(consumer.as_count());
+    let frames = m.expect_list(frames)?;
+    m.then_continue(&frames)?;
     m.attempts([answer], move |m, [answer]| {
         let block = m.states.get::<Tables>().space.next_answer(consumer);
         let start = block.map(|block| m.heap.restore_block(block.iter().copied()));

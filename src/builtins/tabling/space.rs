@@ -62,6 +62,8 @@ struct Component {
 /// unfinished, by an exception or an interrupt, the table and those above it are abandoned.
 pub struct Evaluation {
     pub depth: Depth,
+    /// The consumer that it has resumed, which is neither idle nor in a queue.
+    resumed: Option<ConsumerId>,
     abandoned: Option<Arc<AtomicUsize>>,
 }
 
@@ -155,6 +157,7 @@ impl Space {
         });
         Evaluation {
             depth,
+            resumed: None,
             abandoned: Some(self.abandoned.clone()),
         }
     }
@@ -166,7 +169,7 @@ impl Space {
         let (count, bytes) = (answers.len(), answers.bytes());
         let result = work(answers);
         self.bytes += answers.bytes() - bytes;
-        if answers.len() > count {
+        if answers.len() > count && !idle.is_empty() {
             self.components.last_mut()?.queue.extend(idle.drain(..));
         }
         Some(result)
@@ -206,21 +209,37 @@ impl Space {
     }
 
     /// The next consumer to resume, as long as the table is a leader.
-    pub fn next_consumer(&mut self, leader: Depth) -> Option<(ConsumerId, &StoredTerm)> {
-        let id = self.led_by(leader)?.queue.pop_front()?;
+    pub fn next_consumer(
+        &mut self,
+        evaluation: &mut Evaluation,
+    ) -> Option<(ConsumerId, &StoredTerm)> {
+        self.drop_abandoned();
+        if let Some(id) = evaluation.resumed.take() {
+            self.put_back(id);
+        }
+        let id = self.led_by(evaluation.depth)?.queue.pop_front()?;
+        evaluation.resumed = Some(id);
         Some((id, &self.consumers.get(id.0)?.suspension))
     }
 
-    /// An answer that the consumer has not seen. Without one, it is idle until there is.
+    /// Queues a consumer that has answers left to see, and makes any other idle.
+    fn put_back(&mut self, id: ConsumerId) -> Option<()> {
+        let consumer = self.consumers.get(id.0)?;
+        let source = self.open.get_mut(consumer.source.0)?;
+        match source.answers.next_from(consumer.seen) {
+            Some(_) => self.components.last_mut()?.queue.push_back(id),
+            None => source.idle.push(id),
+        }
+        Some(())
+    }
+
+    /// An answer that the consumer has not seen.
     pub fn next_answer(&mut self, id: ConsumerId) -> Option<&[Cell]> {
         let consumer = self.consumers.get_mut(id.0)?;
-        let source = self.open.get_mut(consumer.source.0)?;
-        let Some(position) = source.answers.next_from(consumer.seen) else {
-            source.idle.push(id);
-            return None;
-        };
+        let answers = &self.open.get(consumer.source.0)?.answers;
+        let position = answers.next_from(consumer.seen)?;
         consumer.seen = position + 1;
-        Some(source.answers.get(position))
+        Some(answers.get(position))
     }
 
     /// Ends an evaluation that has no work left. A leader completes its component, and any other
