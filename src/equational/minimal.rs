@@ -82,7 +82,8 @@ impl Sieve {
     ) -> Bounded<bool> {
         let may_filter = calculus.preserves_size();
         let mut subsumes = |general: &Profile, specific: &Profile| {
-            if may_filter && !general.may_subsume(specific) {
+            // A ground answer has no instance but itself, and repeats do not come this far.
+            if general.variables.is_empty() || may_filter && !general.may_subsume(specific) {
                 return Ok(false);
             }
             calculus.subsumes(terms, &general.images, &specific.images)
