@@ -1,6 +1,6 @@
 //! The comparisons of library(clpfd), and what its Prolog files need of the solver.
 
-use crate::clpfd::{Comparison, Consistent, Domain, Partial, Selection, Store, require};
+use crate::clpfd::{Comparison, Consistent, Partial, Selection, Store, require};
 use crate::engine::{Machine, Solved, Topic, builtin};
 use crate::term::Cell;
 
@@ -31,7 +31,7 @@ fn restrict(m: &mut Machine, [xs, domain]: [Cell; 2]) -> Solved {
     Store::run(m, |store| {
         let xs = store.m.expect_list(xs)?;
         xs.iter().try_for_each(|&x| store.mention(x))?;
-        let domain: Domain = store.read_domain(domain)?;
+        let domain = store.read_domain(domain)?;
         xs.iter().try_for_each(|&x| {
             store.constrain(x);
             store.restrict(x, &domain)

@@ -1,7 +1,7 @@
 //! The integers of any size, with the two infinities that bound them.
 
 use crate::term::Number;
-use dashu_base::{BitTest, DivRem, Sign, UnsignedAbs};
+use dashu_base::{BitTest, DivRem, Gcd, Sign, UnsignedAbs};
 use dashu_int::IBig;
 use std::borrow::{Borrow, Cow};
 use std::ops::{Add, Mul, Neg, Sub};
@@ -162,14 +162,12 @@ impl Int {
         self - self.div_floor(divisor) * divisor
     }
 
-    /// For finite operands. It is never negative.
+    /// For finite operands, not both zero. It is positive.
     pub fn gcd(&self, other: &Int) -> Int {
-        let (mut a, mut b) = (self.abs(), other.abs());
-        while !b.is_zero() && !a.is_unit() {
-            let remainder = a.modulo(&b);
-            (a, b) = (b, remainder);
+        match (self.big(), other.big()) {
+            (Some(a), Some(b)) if !self.is_unit() => IBig::from(a.as_ref().gcd(b.as_ref())).into(),
+            _ => Int::ONE,
         }
-        a
     }
 
     /// The power of a number that is not negative.

@@ -19,6 +19,12 @@ pub struct Sum {
     pub constant: Int,
 }
 
+/// The greatest common divisor of the coefficients, of which there are some and none is zero.
+pub fn common_divisor(summands: &[(Int, Cell)]) -> Int {
+    let factors = summands.iter().map(|(factor, _)| factor);
+    factors.fold(Int::ZERO, |divisor, factor| divisor.gcd(factor))
+}
+
 /// How a sum compares with zero.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Relation {
@@ -42,9 +48,7 @@ impl Store<'_> {
                 Relation::AtMost => !total.is_negative(),
             });
         }
-        let divisor = summands
-            .iter()
-            .fold(Int::ZERO, |divisor, (factor, _)| divisor.gcd(factor));
+        let divisor = common_divisor(&summands);
         if !divisor.is_unit() {
             if relation != Relation::AtMost && !total.modulo(&divisor).is_zero() {
                 summands.iter().for_each(|&(_, x)| self.constrain(x));

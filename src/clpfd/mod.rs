@@ -1,6 +1,6 @@
 //! Constraints over the integers, by propagation (Jaffar and Lassez 1987; Apt 2003).
 //!
-//! A constrained variable has a [`Domain`] and a list of *propagators*. A propagator removes the
+//! A constrained variable has a [`domain`] and a list of *propagators*. A propagator removes the
 //! values that its constraint rules out, which wakes the other propagators of those variables,
 //! until none has more to remove. Search is left to Prolog.
 //!
@@ -26,7 +26,6 @@ mod variable;
 mod vocabulary;
 
 pub use comparison::Comparison;
-pub use domain::Domain;
 pub use expression::Partial;
 pub use selection::Selection;
 pub use store::{Consistent, Store, require};

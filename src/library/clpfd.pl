@@ -135,7 +135,7 @@ zcompare(Order, X, Y) :-
         Order = Found
     ;   [X, Y] ins inf..sup,
         '$fd_post'(compare(Order, X, Y), X-Y),
-        freeze(Order, ordered(Order, X, Y))
+        freeze(Order, clpfd:ordered(Order, X, Y))
     ).
 
 ordered(<, X, Y) :- X #< Y.

@@ -43,8 +43,8 @@ impl<'v> Network<'v> {
                 let first = values.partition_point(|value| *value < interval.min);
                 first..values.partition_point(|value| *value <= interval.max)
             }));
+            s.reserve(2 * choices.edge_count())?;
         }
-        s.reserve(2 * choices.edge_count())?;
         let mut network = Network {
             assigned: vec![None; domains.len()],
             users: vec![SmallVec::new(); values.len()],

@@ -1,7 +1,6 @@
 //! Products and absolute values.
 
 use super::{Kind, Propagated, Status};
-use crate::clpfd::domain::Domain;
 use crate::clpfd::int::Int;
 use crate::clpfd::interval::Interval;
 use crate::clpfd::store::Store;
@@ -47,7 +46,7 @@ fn scale(s: &mut Store, factor: &Int, x: Cell, z: Cell) -> Propagated {
 /// `abs(X) = Z`.
 pub fn abs(s: &mut Store, [x, z]: [Cell; 2]) -> Propagated {
     s.restrict(z, &s.domain(x).map(Interval::abs))?;
-    let magnitudes: Domain = s.domain(z);
+    let magnitudes = s.domain(z);
     s.restrict(x, &magnitudes.mirrored())?;
     Status::entailed_if(magnitudes.bounds().value().is_some())
 }

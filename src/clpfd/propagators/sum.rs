@@ -3,7 +3,7 @@
 use super::{Kind, Propagated, Status};
 use crate::clpfd::int::Int;
 use crate::clpfd::interval::Interval;
-use crate::clpfd::linear::{Relation, Sum, Summands};
+use crate::clpfd::linear::{Relation, Sum, Summands, common_divisor};
 use crate::clpfd::store::{Consistent, Store, require};
 use crate::term::Cell;
 use smallvec::SmallVec;
@@ -80,10 +80,7 @@ pub fn equal(s: &mut Store, args: [Cell; 3]) -> Propagated {
     if is_simple(&sum) || matches!(&sum.summands[..], [(a, _), (b, _)] if a == b) {
         return hand_over(s, sum, Relation::Equal);
     }
-    let divisor = sum
-        .summands
-        .iter()
-        .fold(Int::ZERO, |divisor, (factor, _)| divisor.gcd(factor));
+    let divisor = common_divisor(&sum.summands);
     require(sum.constant.modulo(&divisor).is_zero())?;
     confine(s, &sum, &Interval::point(Int::ZERO))
 }
