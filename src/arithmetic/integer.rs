@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 use std::borrow::Cow;
 
 /// Euclid's algorithm takes quadratic time, so its operands have a lower limit than other integers.
-const LARGEST_GCD_BITS: usize = 1 << 22;
+const LARGEST_GCD_BITS: usize = 1 << 21;
 
 /// The most word multiplications that one modular power may take.
 const LONGEST_MODULAR_POWER: usize = 1 << 32;

@@ -144,6 +144,25 @@ enum Value {
     Atom(Atom),
 }
 
+impl Value {
+    fn bytes(&self) -> usize {
+        match self {
+            Value::Number(Number::Big(big)) => {
+                size_of::<(Key, Value)>() + size_of_val(big.as_sign_words().1)
+            }
+            _ => size_of::<(Key, Value)>(),
+        }
+    }
+}
+
+impl Machine {
+    /// Counts against the stack limit a value of `new` bytes that is kept in place of one of `old`.
+    pub(super) fn hold(&mut self, old: usize, new: usize) {
+        self.limits.held_bytes = (self.limits.held_bytes + new).saturating_sub(old);
+        self.charge(new / 512);
+    }
+}
+
 /// The values of `flag/3`.
 #[derive(Clone, Default)]
 pub struct Counters(FxHashMap<Key, Value>);
@@ -187,7 +206,9 @@ fn set_flag(m: &mut Machine, [key, value]: [Cell; 2]) -> Solved {
         (_, Some(atom)) => Value::Atom(m.heap.symbols.pin(atom)),
         _ => return Err(m.expected("flag_value", value)),
     };
-    m.states.get::<Counters>().0.insert(key, value);
+    let bytes = value.bytes();
+    let old = m.states.get::<Counters>().0.insert(key, value);
+    m.hold(old.map_or(0, |old| old.bytes()), bytes);
     Ok(true)
 }
 

@@ -94,6 +94,18 @@ fn what_a_global_variable_no_longer_holds_is_free_for_later_queries() {
 }
 
 #[test]
+fn what_flags_hold_counts_against_the_stack_limit() {
+    for keep in [
+        "flag(K, _, 1 << 80000)",
+        "numlist(1, 1000, L), set_prolog_flag(K, L)",
+    ] {
+        let query = format!("between(1, 1000, N), atom_concat(k, N, K), {keep}, fail");
+        let ran = run(&["--stack-limit", "1m", "-e", &query], "");
+        assert!(ran.err.contains("stack limit"), "{keep}: {}", ran.err);
+    }
+}
+
+#[test]
 fn atoms_made_in_a_loop_are_collected() {
     let query = "forall(between(1, 100000, _N), (atom_concat(a, _N, _A), upcase_atom(_A, _))), \
                  garbage_collect, statistics(atoms, _Count), _Count < 50000";

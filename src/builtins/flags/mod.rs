@@ -78,6 +78,11 @@ impl Machine {
         }
         match *predefined(self, name)? {
             Flag::Live(get, _) | Flag::Reported(get) => Some(get(self)),
+            Flag::Fixed(text) | Flag::Kept(text)
+                if text.bytes().all(|byte| byte.is_ascii_lowercase()) =>
+            {
+                Some(self.heap.new_atom(text))
+            }
             Flag::Fixed(text) | Flag::Kept(text) => {
                 let read = parse_term(&mut self.heap, &self.ops, &ReadOptions::default(), text);
                 read.ok().map(|read| read.term)
@@ -96,18 +101,17 @@ fn expect_flag(m: &mut Machine, term: Cell) -> Outcome<Atom> {
 }
 
 fn current_prolog_flag(m: &mut Machine, [flag, value]: [Cell; 2]) -> Solved {
-    let names = match m.if_bound(flag, expect_flag)? {
-        Some(name) => vec![name],
-        None => {
-            let mut names: Vec<Atom> = FLAGS.iter().map(|row| m.heap.intern(row.0)).collect();
-            let made: Vec<Atom> = m.states.get::<Settings>().0.keys().copied().collect();
-            names.extend(
-                made.into_iter()
-                    .filter(|&name| predefined(m, name).is_none()),
-            );
-            names
-        }
-    };
+    if let Some(name) = m.if_bound(flag, expect_flag)? {
+        return m
+            .flag(name)
+            .map_or(Ok(false), |found| m.unify(value, found));
+    }
+    let mut names: Vec<Atom> = FLAGS.iter().map(|row| m.heap.intern(row.0)).collect();
+    let made: Vec<Atom> = m.states.get::<Settings>().0.keys().copied().collect();
+    names.extend(
+        made.into_iter()
+            .filter(|&name| predefined(m, name).is_none()),
+    );
     m.solutions([flag, value], names, |m, terms, name| {
         m.flag(name).map_or(Ok(false), |found| {
             m.unify_pairs(terms, [name.into(), found])
@@ -161,13 +165,16 @@ fn keep(m: &mut Machine, name: Atom, value: Cell, is_read_only: bool) -> Outcome
         return Err(m.instantiation_error());
     }
     let value = m.heap.store(value, Attributes::Drop);
-    m.states.get::<Settings>().0.insert(
-        name,
+    let (setting, size) = (
         Setting {
             value,
             is_read_only,
         },
+        |setting: &Setting| size_of_val(setting.value.cells()),
     );
+    let bytes = size(&setting);
+    let old = m.states.get::<Settings>().0.insert(name, setting);
+    m.hold(old.as_ref().map_or(0, size), bytes);
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! Sorting lists by the standard order.
 
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin};
-use crate::term::{Cell, Functor, ListEnd};
+use crate::term::{Cell, Functor, Heap, ListEnd};
 use std::cmp::Ordering;
 
 #[rustfmt::skip]
@@ -149,11 +149,7 @@ fn unify_sorted(
             element,
         });
     }
-    if entries.iter().all(|entry| entry.key.as_small().is_some()) {
-        entries.sort_by(|x, y| order.direct(x.key.as_small().cmp(&y.key.as_small())));
-    } else {
-        merge_sort(m, &mut entries, &mut Vec::new(), order)?;
-    }
+    merge_sort(m, &mut entries, &mut Vec::new(), order)?;
     if order.is_strict {
         entries.dedup_by(|x, y| m.heap.identical(x.key, y.key));
     }
@@ -161,17 +157,30 @@ fn unify_sorted(
     m.unify_list(sorted, &elements)
 }
 
-/// A stable sort. The standard library's cannot be interrupted, and may panic on cyclic terms,
-/// whose order is not transitive.
+/// Has the standard library sort a short run, unless a key is compound: that sort may panic on
+/// cyclic terms, whose order is not transitive.
+fn sort_flat(heap: &Heap, entries: &mut [Entry], order: Order) -> bool {
+    if entries.iter().all(|entry| entry.key.as_small().is_some()) {
+        entries.sort_by(|x, y| order.direct(x.key.as_small().cmp(&y.key.as_small())));
+    } else if !entries.iter().any(|entry| entry.key.is_compound()) {
+        entries.sort_by(|x, y| order.direct(heap.compare_tops(x.key, y.key)));
+    } else {
+        return false;
+    }
+    true
+}
+
+/// A stable sort that can be interrupted.
 fn merge_sort(
     m: &mut Machine,
     entries: &mut [Entry],
     front: &mut Vec<Entry>,
     order: Order,
 ) -> Outcome<()> {
-    const WORTH_A_LOOK: usize = 1024;
+    const WORTH_A_LOOK: usize = 1 << 10;
+    const LONGEST_RUN: usize = 1 << 18;
     let middle = entries.len() / 2;
-    if middle == 0 {
+    if middle == 0 || entries.len() <= LONGEST_RUN && sort_flat(&m.heap, entries, order) {
         return Ok(());
     }
     merge_sort(m, &mut entries[..middle], front, order)?;

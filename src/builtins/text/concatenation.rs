@@ -1,5 +1,6 @@
 //! Joining texts, and splitting them by the same relations.
 
+use super::USUAL_BYTES;
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin, control};
 use crate::syntax::Quotes;
 use crate::term::{Cell, ListEnd};
@@ -29,12 +30,14 @@ fn atom_concat(m: &mut Machine, args: [Cell; 3]) -> Solved {
 }
 
 fn concat(m: &mut Machine, [front, back, whole]: [Cell; 3], kind: Quotes) -> Solved {
+    if whole.is_ref() && !front.is_ref() && !back.is_ref() {
+        let mut text = String::with_capacity(USUAL_BYTES);
+        m.append_atomic(&mut text, front, "atomic")?;
+        m.append_atomic(&mut text, back, "atomic")?;
+        return m.unify_text(whole, kind, &text);
+    }
     let mut text = |term| m.if_bound(term, |m, term| m.expect_atomic(term, "atomic"));
     let (rest, term) = match (text(front)?, text(back)?, text(whole)?) {
-        (Some(front), Some(back), None) => {
-            m.reserve_text(front.len() + back.len())?;
-            return m.unify_text(whole, kind, &[&*front, &*back].concat());
-        }
         (_, _, None) => return Err(m.instantiation_error()),
         (Some(front), _, Some(whole)) => (whole.strip_prefix(&*front).map(str::to_owned), back),
         (None, Some(back), Some(whole)) => (whole.strip_suffix(&*back).map(str::to_owned), front),
@@ -57,17 +60,15 @@ fn concat(m: &mut Machine, [front, back, whole]: [Cell; 3], kind: Quotes) -> Sol
 /// The parts with the separator between them. `None` if they are not all known.
 fn joined(m: &mut Machine, list: Cell, separator: &str) -> Outcome<Option<String>> {
     let (parts, end) = m.heap.list_items(list);
-    let mut text = String::with_capacity(64);
+    let mut text = String::with_capacity(USUAL_BYTES);
     for (position, part) in parts.into_iter().enumerate() {
         if part.is_ref() {
             return Ok(None);
         }
-        let part = m.expect_atomic(part, "text")?;
-        m.reserve_growth(&mut text, separator.len() + part.len())?;
         if position > 0 {
-            text.push_str(separator);
+            m.append(&mut text, separator)?;
         }
-        text.push_str(&part);
+        m.append_atomic(&mut text, part, "text")?;
     }
     match end {
         ListEnd::Nil => Ok(Some(text)),

@@ -1,6 +1,6 @@
 //! Cutting a text by character positions in constant time, although it is kept as UTF-8.
 
-use super::Text;
+use super::{Text, USUAL_BYTES};
 use crate::engine::{Machine, Outcome};
 use crate::term::{Cell, Heap};
 use std::borrow::Cow;
@@ -54,7 +54,6 @@ struct Recent(Vec<Indexed>);
 
 impl Recent {
     const TEXTS: usize = 4;
-    const SHORT_BYTES: usize = 128;
 
     fn index(&mut self, text: Arc<str>) -> Indexed {
         let is_same = |known: &&Indexed| Arc::ptr_eq(&known.text, &text) || known.text == text;
@@ -109,7 +108,7 @@ impl Machine {
             Text::Name(name) => name,
             Text::Made(text) => text.into(),
         };
-        match text.len() <= Recent::SHORT_BYTES {
+        match text.len() <= USUAL_BYTES {
             true => Indexed::new(text),
             false => self.states.get::<Recent>().index(text),
         }

@@ -8,6 +8,7 @@ mod concatenation;
 mod conversion;
 mod fields;
 mod indexed;
+mod making;
 mod parts;
 
 pub use characters::CHARACTER_TYPES;
@@ -16,11 +17,14 @@ pub use conversion::CONVERSION;
 pub use fields::FIELDS;
 pub use parts::PARTS;
 
-use crate::engine::{Exception, Machine, Outcome, Solved};
+use crate::engine::{Exception, Machine, Outcome};
 use crate::syntax::{Quotes, number_to_string};
 use crate::term::{Cell, Functor, Heap, ListEnd, Tag};
 use std::ops::Deref;
 use std::sync::Arc;
+
+/// Most texts that are built are no longer than this.
+const USUAL_BYTES: usize = 64;
 
 /// The text of a term, free of the heap's borrow. An atom's name is not copied.
 pub enum Text {
@@ -58,7 +62,10 @@ impl Element {
     #[inline]
     fn read(self, heap: &Heap, term: Cell) -> Option<char> {
         match self {
-            Element::Char => heap.name(term.as_atom()?).parse().ok(),
+            Element::Char => match heap.name(term.as_atom()?) {
+                name if name.len() == 1 => Some(name.as_bytes()[0].into()),
+                name => name.parse().ok(),
+            },
             Element::Code => char::from_u32(term.as_small()?.try_into().ok()?),
         }
     }
@@ -107,10 +114,12 @@ impl Machine {
         if !is_list_cell(term) {
             return self.expect_atomic(term, expected);
         }
-        if let (_, ListEnd::Other(_)) = self.heap.skip_list(term) {
-            return Err(self.type_error(expected, term));
-        }
-        let text = self.list_text(term, None)?;
+        let text = self
+            .list_text(term, None)
+            .map_err(|error| match self.heap.skip_list(term) {
+                (_, ListEnd::Other(_)) => self.type_error(expected, term),
+                _ => error,
+            })?;
         text.map(Text::Made)
             .ok_or_else(|| self.instantiation_error())
     }
@@ -134,7 +143,8 @@ impl Machine {
     /// The text of a list of `element`s, or else of whatever its first element is. `None` if the
     /// list is partial or has an unbound element, and nothing else is wrong with it.
     fn list_text(&mut self, list: Cell, mut element: Option<Element>) -> Outcome<Option<String>> {
-        let (mut text, mut is_complete, mut culprit) = (String::new(), true, None);
+        let (mut text, mut is_complete, mut culprit) =
+            (String::with_capacity(USUAL_BYTES), true, None);
         let end = self.heap.walk_list(list, |item| {
             let own = if item.as_atom().is_some() {
                 Element::Char
@@ -170,51 +180,6 @@ impl Machine {
                 Err(error) => error,
             },
         }
-    }
-
-    /// Refuses a text of more than a quarter of the stack limit, since making one takes copies.
-    #[inline]
-    pub fn reserve_text(&mut self, bytes: usize) -> Outcome<()> {
-        self.reserve(bytes / (size_of::<Cell>() / 4))
-    }
-
-    /// Makes room for more bytes in a text that is being built.
-    #[inline]
-    fn reserve_growth(&mut self, text: &mut String, more: usize) -> Outcome<()> {
-        if text.len() + more > text.capacity() {
-            self.reserve_text(text.len() + more)?;
-            text.reserve(more);
-        }
-        Ok(())
-    }
-
-    /// The term of this kind for a text.
-    #[inline]
-    pub fn new_text(&mut self, kind: Quotes, text: &str) -> Outcome<Cell> {
-        match kind {
-            Quotes::Atom | Quotes::String => self.reserve_text(text.len())?,
-            Quotes::Chars | Quotes::Codes => self.reserve(3 * text.len())?,
-        }
-        Ok(kind.build(&mut self.heap, text, Cell::NIL))
-    }
-
-    /// Unifies a term with the term of this kind for a text.
-    #[inline]
-    pub fn unify_text(&mut self, term: Cell, kind: Quotes, text: &str) -> Solved {
-        let made = self.new_text(kind, text)?;
-        self.unify(term, made)
-    }
-
-    /// Like [`Machine::unify_text`], but any kind of text matches if it is this text.
-    #[inline]
-    fn match_text(&mut self, term: Cell, kind: Quotes, text: &str) -> Solved {
-        if !self.heap.is_var(term)
-            && let Ok(own) = self.any_text(term, "text")
-            && *own == *text
-        {
-            return Ok(true);
-        }
-        self.unify_text(term, kind, text)
     }
 }
 

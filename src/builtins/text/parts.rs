@@ -1,7 +1,7 @@
 //! The length of a text, and its parts by position.
 
-use super::Text;
 use super::indexed::{Characters, Indexed};
+use super::{Text, USUAL_BYTES};
 use crate::engine::{Machine, Solved, Topic, builtin, control};
 use crate::syntax::Quotes;
 use crate::term::Cell;
@@ -19,7 +19,7 @@ pub const PARTS: Topic = Topic {
 };
 
 fn atom_length(m: &mut Machine, [atom, length]: [Cell; 2]) -> Solved {
-    if m.is_strict() {
+    if m.flags.iso {
         let name = m.atom_name(atom)?;
         m.if_bound(length, Machine::expect_count)?;
         return m.unify(length, Cell::count(name.chars().count()));
@@ -28,9 +28,14 @@ fn atom_length(m: &mut Machine, [atom, length]: [Cell; 2]) -> Solved {
 }
 
 fn string_length(m: &mut Machine, [text, length]: [Cell; 2]) -> Solved {
-    let characters = m.characters(text, |m, text| m.any_text(text, "text"))?;
+    let count = match text.as_atom().map(|atom| m.heap.name(atom)) {
+        Some(name) if name.len() <= USUAL_BYTES && text != Cell::NIL => name.chars().count(),
+        _ => m
+            .characters(text, |m, text| m.any_text(text, "text"))?
+            .count(),
+    };
     m.if_bound(length, Machine::expect_integer)?;
-    m.unify(length, Cell::count(characters.count()))
+    m.unify(length, Cell::count(count))
 }
 
 fn string_code(m: &mut Machine, [index, string, code]: [Cell; 3]) -> Solved {
