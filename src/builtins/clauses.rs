@@ -1,5 +1,6 @@
 //! Adding, inspecting and removing clauses.
 
+use super::goals::goal_arguments;
 use crate::engine::{
     ClauseRef, Definition, End, Indicator, Machine, Module, Outcome, ProcedureId, Purpose, Solved,
     Tags, Topic, builtin, control,
@@ -43,7 +44,7 @@ pub fn public_procedure(m: &mut Machine, name: Indicator) -> Outcome<Option<Proc
 }
 
 fn clause(m: &mut Machine, [head, mut body]: [Cell; 2]) -> Solved {
-    let (name, head) = m.head_parts(m.context(), head)?;
+    let (name, mut head) = m.head_parts(m.context(), head)?;
     if m.is_strict() && !body.is_ref() && !Tags::CALLABLE.accepts(body) {
         return Err(m.type_error("callable", body));
     }
@@ -51,7 +52,12 @@ fn clause(m: &mut Machine, [head, mut body]: [Cell; 2]) -> Solved {
         return Ok(false);
     };
     let home = m.program[id].indicator.module;
-    if home != name.module && home != Module::USER {
+    // A meta-interpreter must be able to follow the library's clauses all the way down.
+    let is_library = m.program.library_of(home).is_some();
+    if is_library {
+        head = qualify_closures(m, name.module, head);
+    }
+    if is_library || home != name.module && home != Module::USER {
         let own = m.heap.new_var();
         let finish = m
             .heap
@@ -60,6 +66,19 @@ fn clause(m: &mut Machine, [head, mut body]: [Cell; 2]) -> Solved {
         body = own;
     }
     m.match_clauses(id, head, body, Purpose::Inspect)
+}
+
+/// The head with its goal arguments as the predicate would get them in a call from `module`.
+fn qualify_closures(m: &mut Machine, module: Module, head: Cell) -> Cell {
+    let goals = goal_arguments(&m.heap, head);
+    if goals.is_empty() {
+        return head;
+    }
+    let mut args = m.heap.args(head).to_vec();
+    for goal in goals {
+        args[goal.position] = m.qualify(module, args[goal.position]);
+    }
+    m.heap.build(head.functor(), &args)
 }
 
 fn qualified_body(m: &mut Machine, [module, body, qualified]: [Cell; 3]) -> Solved {

@@ -23,14 +23,26 @@ fn manual(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
     }
     for file in catalog.library {
         let name = heap.new_atom(file.name);
-        let origin = heap.new_term(if file.autoload { "autoloaded" } else { "imported" }, &[name]);
+        let origin = heap.new_term(
+            if file.autoload {
+                "autoloaded"
+            } else {
+                "imported"
+            },
+            &[name],
+        );
         sections.push(section(heap, file.title, origin, file.exports.iter()));
     }
     let sections = heap.new_list(&sections);
     m.unify(list, sections)
 }
 
-fn section<'d>(heap: &mut Heap, title: &str, origin: Cell, docs: impl Iterator<Item = &'d Doc>) -> Cell {
+fn section<'d>(
+    heap: &mut Heap,
+    title: &str,
+    origin: Cell,
+    docs: impl Iterator<Item = &'d Doc>,
+) -> Cell {
     let public = docs.filter(|doc| !doc.name.starts_with('$'));
     let entries: Vec<Cell> = public.map(|doc| entry(heap, doc)).collect();
     let parts = [heap.new_string(title), origin, heap.new_list(&entries)];

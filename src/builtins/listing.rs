@@ -21,7 +21,9 @@ pub const TOPIC: Topic = Topic {
 
 fn procedures(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
     let defined = m.program.procedures();
-    let terms: Vec<Cell> = defined.map(|(_, each)| procedure_term(&mut m.heap, each)).collect();
+    let terms: Vec<Cell> = defined
+        .map(|(_, each)| procedure_term(&mut m.heap, each))
+        .collect();
     let terms = m.heap.new_list(&terms);
     m.unify(list, terms)
 }
@@ -49,7 +51,9 @@ fn named_clauses(m: &mut Machine, [head, list]: [Cell; 2]) -> Solved {
         return Ok(false);
     };
     let clauses = m.program[procedure].clauses();
-    let terms: Vec<Cell> = clauses.map(|(_, clause)| named_clause(&mut m.heap, clause)).collect();
+    let terms: Vec<Cell> = clauses
+        .map(|(_, clause)| named_clause(&mut m.heap, clause))
+        .collect();
     let terms = m.heap.new_list(&terms);
     m.unify(list, terms)
 }

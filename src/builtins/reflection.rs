@@ -1,5 +1,6 @@
 //! What predicates there are, and what is known about them.
 
+use super::goals::goal_arguments;
 use super::terms::MAX_STANDARD_ARITY;
 use crate::engine::{
     Definition, Doc, Indicator, MAX_ARITY, Machine, Module, Outcome, ProcedureId, Solved, Topic,
@@ -22,6 +23,7 @@ pub const TOPIC: Topic = Topic {
 /// The library files whose predicates count as built in, because they do in SWI-Prolog.
 const SYSTEM_FILES: &[&str] = &[
     "bags",
+    "cleanup",
     "edinburgh",
     "freeze",
     "io",
@@ -172,6 +174,14 @@ fn current_predicate(m: &mut Machine, [indicator]: [Cell; 1]) -> Solved {
         return Ok(is_current(m, Indicator::new(module, name, arity)));
     }
     let mut found = predicates(m, module, name);
+    if let Some((module, file)) = module.and_then(|module| Some((module, m.library_named(module)?)))
+    {
+        let exports = file.exports.iter().filter(|doc| !doc.name.starts_with('$'));
+        let exports = exports.map(|doc| Indicator::new(module, m.heap.intern(doc.name), doc.arity));
+        found = exports
+            .filter(|each| name.is_none_or(|name| name == each.name))
+            .collect();
+    }
     found.retain(|each| each.arity() >= extra && arity.is_none_or(|arity| arity == each.arity()));
     m.solutions(terms, found, move |m, terms, each| {
         m.unify_pairs(
@@ -204,8 +214,25 @@ fn property_of(m: &mut Machine, [head, property]: [Cell; 2]) -> Solved {
         }
     };
     properties.extend(m.is_protected(name).then_some(("iso", None)));
+    if visible_procedure(m, name).is_none_or(|id| {
+        m.program
+            .library_of(m.program[id].indicator.module)
+            .is_some()
+    }) {
+        properties.extend(predefined_modes(m, head).map(|modes| ("meta_predicate", Some(modes))));
+    }
     properties.push(("defined", None));
     m.unify_property(property, &properties)
+}
+
+/// The `meta_predicate/1` declaration that a predefined predicate would have, if it calls a goal.
+fn predefined_modes(m: &mut Machine, head: Cell) -> Option<Cell> {
+    let mut modes = vec![m.heap.new_atom("?"); m.heap.args(head).len()];
+    let goals = goal_arguments(&m.heap, head);
+    for goal in goals {
+        modes[goal.position] = Cell::count(goal.extra);
+    }
+    (!goals.is_empty()).then(|| m.heap.build(head.functor(), &modes))
 }
 
 fn procedure_properties(m: &mut Machine, id: ProcedureId, asker: Module) -> Vec<Property> {

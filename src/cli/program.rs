@@ -20,7 +20,7 @@ pub struct ProgramArgs {
     #[arg(long, value_name = "MODE", default_value = "false", value_parser = occurs_check())]
     pub occurs_check: OccursCheck,
     /// First value of the stack_limit flag, such as 64m
-    #[arg(long, value_name = "SIZE", default_value = "1g", value_parser = size)]
+    #[arg(long, alias = "stack_limit", value_name = "SIZE", default_value = "1g", value_parser = size)]
     pub stack_limit: usize,
     /// End a query that makes more than N calls
     #[arg(long, value_name = "N")]
@@ -52,9 +52,23 @@ impl ProgramArgs {
         mut session: Session,
         work: impl FnOnce(&mut Session) -> Result<Status, Status>,
     ) -> Status {
-        let loaded = self.files.iter().try_for_each(|file| session.consult(file));
+        let loaded = self.consult(&mut session);
         let (Ok(status) | Err(status)) = loaded.and_then(|()| work(&mut session));
         session.end(status)
+    }
+
+    /// Once a script has named its main goal, the words from the first that is not Prolog source
+    /// are its arguments, so that a `#!` line works.
+    fn consult(&self, session: &mut Session) -> Result<(), Status> {
+        for (index, file) in self.files.iter().enumerate() {
+            let loader = session.m.loader();
+            if loader.main.is_some() && !file.ends_with(".pl") {
+                loader.arguments.splice(..0, self.files[index..].to_vec());
+                break;
+            }
+            session.consult(file)?;
+        }
+        Ok(())
     }
 }
 

@@ -7,6 +7,7 @@ use super::session::{Session, Status, print_line};
 use crate::builtins::messages::Message;
 use crate::engine::Outcome;
 use crate::toplevel::Question;
+use clap::ValueHint;
 use std::num::NonZeroUsize;
 
 #[derive(clap::Args)]
@@ -36,6 +37,12 @@ pub struct RunArgs {
     /// Print no banner and no informational messages
     #[arg(short, long)]
     quiet: bool,
+    /// Consult FILE before the others, as in swipl, where `-f none` names no file. Also -f and -l
+    #[arg(short = 's', short_aliases = ['f', 'l'], value_name = "FILE", value_hint = ValueHint::FilePath)]
+    scripts: Vec<String>,
+    /// swipl's switch for compiling arithmetic, which is always done
+    #[arg(short = 'O', hide = true)]
+    optimise: bool,
     #[command(flatten)]
     program: ProgramArgs,
     /// Arguments for the program, which finds them in the argv flag
@@ -52,7 +59,9 @@ enum Format {
 }
 
 impl RunArgs {
-    pub fn run(self) -> Status {
+    pub fn run(mut self) -> Status {
+        let scripts = self.scripts.drain(..).filter(|file| file != "none");
+        self.program.files.splice(..0, scripts);
         let mut session = self.program.session();
         session.m.messages().quiet = self.quiet;
         session.m.loader().arguments.clone_from(&self.arguments);

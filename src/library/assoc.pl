@@ -50,15 +50,7 @@ is_node(Tree) :-
 %  Assoc maps Key to Value.
 get_assoc(Key, Assoc, Value) :-
     is_node(Assoc),
-    lookup(Assoc, Key, Value).
-
-lookup(t(Here, Found, _, Left, Right), Key, Value) :-
-    (   Key @< Here
-    ->  lookup(Left, Key, Value)
-    ;   Key == Here
-    ->  Value = Found
-    ;   lookup(Right, Key, Value)
-    ).
+    '$find_node'(Key, Assoc, Value).
 
 %! get_assoc(+Key, +Assoc, ?Old, -Changed, ?New)
 %  Assoc maps Key to Old, and Changed is the same but for mapping it to New.
@@ -191,10 +183,11 @@ put_assoc(Key, Assoc, Value, Changed) :-
 % The last argument says what became of the height: it is the `same`, or has `changed` by one.
 insert(t, Key, Value, t(Key, Value, -, t, t), changed).
 insert(t(K, V, Tilt, Left, Right), Key, Value, Tree, Height) :-
-    (   Key @< K
+    compare(Order, Key, K),
+    (   Order == (<)
     ->  insert(Left, Key, Value, Child, Growth),
         grown(Growth, <, t(K, V, Tilt, Child, Right), Tree, Height)
-    ;   Key == K
+    ;   Order == (=)
     ->  Tree = t(K, Value, Tilt, Left, Right),
         Height = same
     ;   insert(Right, Key, Value, Child, Growth),

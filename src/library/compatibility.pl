@@ -20,24 +20,10 @@ substring(Text, Start, Length, Part) :-
     Before is Start - 1,
     sub_string(Text, Before, Length, _, Part).
 
-%! sformat(-String, +Format)
-%! sformat(-String, +Format, +Arguments)
-%  The same as format(string(String), Format, Arguments).
-sformat(String, Format) :-
-    format(string(String), Format, []).
-
-sformat(String, Format, Arguments) :-
-    format(string(String), Format, Arguments).
-
 %! write_ln(+Term)
 %  The same as writeln/1.
 write_ln(Term) :-
     writeln(Term).
-
-%! flush
-%  The same as flush_output/0.
-flush :-
-    flush_output.
 
 %! checklist(:Goal, ?List)
 %  The same as maplist/2.

@@ -132,11 +132,18 @@ xinteger(Integer) -->
 shift_in(Weight, Value0, Value) :-
     Value is Value0 * 16 + Weight.
 
+%! csym(?Code)//
+%! csyms(?Codes)//
+%  A letter, a digit or an underscore; or as many as there are.
+csym(Code) --> present(csym, Code).
+
+csyms(Codes) --> longest(csym, Codes).
+
 %! prolog_var_name(-Name)//
 %  The name of a Prolog variable.
 prolog_var_name(Name) -->
     present(prolog_var_start, First),
-    longest(present(csym), Rest),
+    csyms(Rest),
     { atom_codes(Name, [First|Rest]) }.
 
 %! atom(+Term)//

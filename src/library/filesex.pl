@@ -76,9 +76,10 @@ directory_file_path(Directory, File, Path) :-
 %  Finds File, with extensions, file_type, access, relative_to and file_errors.
 absolute_file_name(File, Absolute, Options) :-
     base_directory(Options, Directory),
-    directory_file_path(Directory, File, Path),
     option(access(Access), Options, none),
-    (   extension(Options, Extension),
+    (   search_path(File, [], Relative),
+        directory_file_path(Directory, Relative, Path),
+        extension(Options, Extension),
         file_name_extension(Path, Extension, Candidate),
         access_file(Candidate, Access),
         has_type(Options, Access, Candidate)
@@ -192,3 +193,20 @@ piece(Piece, Chars, Rest) :-
 
 wanted_character(Wanted, [Char|Rest], Rest) :-
     memberchk(Wanted, [?, Char]).
+
+%! '$search_paths'(+Specification, -Paths)
+%  Paths holds what Alias(Path) may stand for, by the program's file_search_path(Alias, Directory).
+'$search_paths'(Specification, Paths) :-
+    findall(Path, search_path(Specification, [], Path), Paths).
+
+% An alias is not tried again within its own definition.
+search_path(Specification, Within, Path) :-
+    (   compound(Specification),
+        compound_name_arguments(Specification, Alias, [Relative])
+    ->  \+ memberchk(Alias, Within),
+        current_predicate(user:file_search_path/2),
+        user:file_search_path(Alias, Directory),
+        search_path(Directory, [Alias|Within], Front),
+        format(atom(Path), "~w/~w", [Front, Relative])
+    ;   Path = Specification
+    ).

@@ -8,6 +8,12 @@ help :-
     format("listing(Name).   the clauses of one of your own predicates~n"),
     format("halt.            leave~n").
 
+%! version
+%  Prints herbrand's version.
+version :-
+    current_prolog_flag(herbrand_version, Version),
+    format("herbrand ~w~n", [Version]).
+
 %! help(+Predicate)
 %  Prints the modes and description of the predefined predicates that match Name or Name/Arity.
 help(Specification) :-
@@ -66,7 +72,7 @@ describe((Summary-Origin)-AllModes) :-
     ).
 
 %! '$name_and_arity'(+Specification, -Name, -Arity)
-%  Takes apart Name/Arity, Name//Arity or a bare Name, which leaves Arity open.
+%  Takes apart Name/Arity, Name//Arity, a head, or a bare Name, which leaves Arity open.
 '$name_and_arity'(Specification, Name, Arity) :-
     (   \+ compound(Specification)
     ->  Name = Specification
@@ -77,5 +83,5 @@ describe((Summary-Origin)-AllModes) :-
         ->  true
         ;   Arity is Written + 2
         )
-    ;   type_error(predicate_indicator, Specification)
+    ;   compound_name_arity(Specification, Name, Arity)
     ).

@@ -47,9 +47,11 @@ stop(meter(_, _, Alarm)) :-
 call_with_depth_limit(Goal, Limit, Result) :-
     must_be(integer, Limit),
     Gauge = gauge(Limit, 1),
-    (   opaque(Goal, user, 1, Gauge),
+    (   call_cleanup(opaque(Goal, user, 1, Gauge), IsLast = true),
         arg(2, Gauge, Result),
-        (   true
+        (   IsLast == true
+        ->  !
+        ;   true
         ;   nb_setarg(2, Gauge, 1),
             fail
         )

@@ -20,8 +20,11 @@ listing(Module:Specification) :-
     ).
 
 list_matching(Module, Specification) :-
-    name_and_arity(Specification, Name, Arity),
-    (   findall(Procedure, procedure(Module, Name, Arity, Procedure), Procedures),
+    '$name_and_arity'(Specification, Name, Arity),
+    (   nonvar(Name),
+        \+ atom(Name)
+    ->  type_error(predicate_indicator, Specification)
+    ;   findall(Procedure, procedure(Module, Name, Arity, Procedure), Procedures),
         Procedures \== []
     ->  maplist(list_with_gap(Module), Procedures)
     ;   var(Name)
@@ -30,18 +33,6 @@ list_matching(Module, Specification) :-
         Homes \== []
     ->  maplist(list_elsewhere(Module), Homes)
     ;   existence_error(procedure, Specification)
-    ).
-
-name_and_arity(Specification, Name, Arity) :-
-    (   compound(Specification),
-        Specification \= _/_,
-        Specification \= _//_
-    ->  functor(Specification, Name, Arity)
-    ;   '$name_and_arity'(Specification, Name, Arity),
-        (   ( var(Name) ; atom(Name) )
-        ->  true
-        ;   type_error(predicate_indicator, Specification)
-        )
     ).
 
 % Names that start with $ are the system's own, and are listed only on request.
@@ -71,8 +62,9 @@ list_elsewhere(Caller, Home) :-
     ->  arg(1, Origin, File),
         '$library_path'(File, Path),
         use_module(library(Path), []),
+        atom_concat($, File, Module),
         format("%   From library(~w):~n~n", [Path]),
-        forall(procedure(File, Name, Arity, Procedure), list_with_gap(File, Procedure))
+        forall(procedure(Module, Name, Arity, Procedure), list_with_gap(Module, Procedure))
     ;   list_with_gap(Caller, Home)
     ).
 

@@ -97,15 +97,12 @@ nth(Index, Base, List, Element) :-
     ;   type_error(integer, Index)
     ).
 
-element_after(Skip, [First|Rest], Element) :-
-    (   Skip =:= 0
+element_after(Skip, List, Element) :-
+    '$drop_elements'(Skip, List, Left, [First|Rest]),
+    (   Left =:= 0
     ->  Element = First
-    ;   Skip > 4
-    ->  Rest = [_,_,_,_|Further],
-        Left is Skip - 5,
-        element_after(Left, Further, Element)
-    ;   Left is Skip - 1,
-        element_after(Left, Rest, Element)
+    ;   Fewer is Left - 1,
+        element_after(Fewer, Rest, Element)
     ).
 
 indexed_member(_, Element, Index, Index, Element).
@@ -205,6 +202,14 @@ arrangement([], []).
 arrangement([X|Xs], [Chosen|Others]) :-
     select_from(Xs, X, Chosen, Rest),
     arrangement(Rest, Others).
+
+%! subseq(?List, ?Subsequence, ?Rest)
+%  Subsequence and Rest divide the elements of List between them, in order.
+subseq([], [], []).
+subseq([X|Xs], [X|Chosen], Rest) :-
+    subseq(Xs, Chosen, Rest).
+subseq([X|Xs], Chosen, [X|Rest]) :-
+    subseq(Xs, Chosen, Rest).
 
 %! flatten(@Nested, -Flat)
 %  Flat holds the leaves of the nested lists in Nested, in order.

@@ -83,6 +83,7 @@ test_option(Given, Option) :-
 
 abbreviation(true, true(true)).
 abbreviation(false, fail).
+abbreviation(exception(Ball), throws(Ball)).
 abbreviation(error(Formal), throws(error(Formal, _))).
 abbreviation(error(Formal, Context), throws(error(Formal, Context))).
 abbreviation(Comparison, true(Comparison)) :-

@@ -25,6 +25,21 @@ portray_clause(Stream, Clause, Options) :-
     ;   format(Stream, "~w.~n", [Text])
     ).
 
+%! print_term(+Term, +Options)
+%  Writes Term as print/1 does, with an argument on each line where it is too wide; output(Stream) says where.
+print_term(Term, Options) :-
+    current_output(Current),
+    option(output(Stream), Options, Current),
+    copy_term_nat(Term, Copy),
+    name_variables(Copy, []),
+    Style = [quoted(true), numbervars(true), portray(true), cycles(true)],
+    (   cyclic_term(Copy)
+    ->  Write = flat(Copy, 1200, Style)
+    ;   Write = term(Copy, 1200, 0, Style)
+    ),
+    with_output_to(string(Text), Write),
+    write(Stream, Text).
+
 % Each variable's attribute is its Given name, or _ for a singleton, or else a free letter.
 name_variables(Clause, Given) :-
     term_variables(Clause, Variables),

@@ -11,16 +11,21 @@ predsort(Compare, List, Sorted) :-
         Sorted = Result
     ).
 
-% Sorted is the first Length elements of List, sorted, and Rest is what follows them.
+% Sorted is the first Length elements of List, sorted, and Rest is what follows them. As in
+% SWI-Prolog, only the comparison of two single elements is retried on backtracking.
 merge_sort(Length, List, Rest, Compare, Sorted) :-
     (   Length =:= 1
     ->  List = [X|Rest],
         Sorted = [X]
+    ;   Length =:= 2
+    ->  List = [X, Y|Rest],
+        call(Compare, Order, X, Y),
+        merge(Order, [X], [Y], Compare, Sorted)
     ;   Half is Length >> 1,
         Remainder is Length - Half,
         merge_sort(Half, List, Middle, Compare, Left),
         merge_sort(Remainder, Middle, Rest, Compare, Right),
-        merge(Left, Right, Compare, Sorted)
+        once(merge(Left, Right, Compare, Sorted))
     ).
 
 merge(Left, Right, Compare, Merged) :-

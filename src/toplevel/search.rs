@@ -26,7 +26,7 @@ impl Budget {
     }
 }
 
-/// A question that is being answered in `user`. It must be ended with [`Search::finish`].
+/// A question that is being answered. It must be ended with [`Search::finish`].
 #[must_use]
 pub struct Search(Query);
 
@@ -34,9 +34,10 @@ impl Search {
     pub fn start(m: &mut Machine, question: &Question, budget: Budget) -> Outcome<Search> {
         budget.grant(m);
         m.backtrace.0.clear();
+        let module = m.loader().query_module.unwrap_or(Module::USER);
         let query = m
-            .expand_goal(Module::USER, question.goal)
-            .and_then(|goal| m.open(Module::USER, goal));
+            .expand_goal(module, question.goal)
+            .and_then(|goal| m.open(module, goal));
         let query = query.inspect_err(|_| Budget::default().grant(m))?;
         m.set_query_names(question.variables.clone());
         Ok(Search(query))

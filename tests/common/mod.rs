@@ -122,3 +122,17 @@ impl Folder {
 pub fn check(program: &str, rows: &[(&str, &str)]) {
     Folder::with(&[("program.pl", program)]).check(&["program.pl"], rows);
 }
+
+/// [`check`] of a table: each `?- ` line is a query, and the line after it is what it prints.
+#[track_caller]
+pub fn check_table(program: &str, table: &str) {
+    let mut lines = table
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('%'));
+    let mut rows = Vec::new();
+    while let Some(line) = lines.next() {
+        let query = line.strip_prefix("?- ").expect("a row starts with a query");
+        rows.push((query, lines.next().expect("a query has an answer")));
+    }
+    check(program, &rows);
+}

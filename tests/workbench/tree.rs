@@ -164,7 +164,7 @@ fn renamed_variables_never_share_a_name() {
     let root = tree("phrase(letters, L)", &["--max-depth", "2"]);
     assert_eq!(
         root["children"][0]["children"][0]["goals"],
-        json!(["L=[a|C1]", "letters(C1, [])"])
+        json!(["letters(A1, [])"])
     );
 }
 

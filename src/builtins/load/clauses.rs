@@ -13,6 +13,9 @@ impl Machine {
         if let Some([head, body]) = rule {
             clause = self.single_sided_clause(head, body)?;
         }
+        if item.read.term.has_functor(Functor::GRAMMAR_RULE) {
+            clause = self.terminals_in_head(clause)?;
+        }
         let [head, _] = self
             .heap
             .unpack(clause, Functor::RULE)
@@ -37,6 +40,29 @@ impl Machine {
             self.survey_clause(id, parts, item)?;
         }
         Ok(())
+    }
+
+    /// Moves the terminals that a grammar rule starts with into its head, where textbooks show
+    /// them and indexing sees them: `det --> [the]` is the fact `det([the|S], S)`.
+    fn terminals_in_head(&mut self, clause: Cell) -> Outcome<Cell> {
+        let Some([head, body]) = self.heap.unpack(clause, Functor::RULE) else {
+            return Ok(clause);
+        };
+        let [first, rest] = self
+            .heap
+            .unpack(body, Functor::AND)
+            .unwrap_or([body, Atom::TRUE.into()]);
+        let input = self.heap.args(head).iter().nth_back(1);
+        let input = input.map(|&input| self.heap.deref(input));
+        match self.heap.unpack(first, Functor::EQUALS) {
+            Some([list, terminals])
+                if Some(list) == input && list.is_ref() && terminals.has_functor(Functor::LIST) =>
+            {
+                self.unify(list, terminals)?;
+                Ok(self.heap.build(Functor::RULE, &[head, rest]))
+            }
+            _ => Ok(clause),
+        }
     }
 
     /// The error for a head that no clause may have, with its likely cause.

@@ -36,8 +36,8 @@ fn expand_goal(m: &mut Machine, [goal, expanded]: [Cell; 2]) -> Solved {
 }
 
 impl Machine {
-    /// The modules that define a hook for code in `module`, in the order they are asked.
-    fn hooks(&mut self, module: Module, name: &str) -> SmallVec<[Module; 4]> {
+    /// The hooks of this name for code in `module`, in the order they are asked.
+    fn hooks(&mut self, module: Module, name: &str) -> SmallVec<[Indicator; 4]> {
         let name = self.heap.intern(name);
         let mut modules: SmallVec<[Module; 4]> = smallvec![module, Module::USER, Module::SYSTEM];
         modules.dedup();
@@ -46,28 +46,32 @@ impl Machine {
             return SmallVec::new();
         }
         modules.extend_from_slice(&loader.expanders);
-        modules.retain(|module| {
-            self.program
-                .find(Indicator::new(*module, name, 2))
-                .is_some_and(|id| self.program[id].clause_count() > 0)
-        });
-        modules
+        let hooks = modules
+            .into_iter()
+            .flat_map(|module| [4, 2].map(|arity| Indicator::new(module, name, arity)));
+        let has_clauses = |id| self.program[id].clause_count() > 0;
+        hooks
+            .filter(|&hook| self.program.find(hook).is_some_and(has_clauses))
+            .collect()
     }
 
-    fn ask_hook(&mut self, module: Module, name: &str, term: Cell) -> Outcome<Option<Cell>> {
+    /// A hook of four arguments has a layout after each term, which is left unbound.
+    fn ask_hook(&mut self, hook: Indicator, term: Cell) -> Outcome<Option<Cell>> {
         if self.heap.is_var(term) {
             return Ok(None);
         }
-        let result = self.heap.new_var();
-        let goal = self.heap.new_term(name, &[term, result]);
-        Ok(self.once(module, goal)?.then(|| self.heap.deref(result)))
+        let goal = self.general_head(hook);
+        let args = self.heap.args(goal);
+        let (given, result) = (args[0], args[hook.arity() / 2]);
+        let is_expanded = self.unify(given, term)? && self.once(hook.module, goal)?;
+        Ok(is_expanded.then(|| self.heap.deref(result)))
     }
 
     pub(super) fn expand_term(&mut self, module: Module, term: Cell) -> Outcome<Terms> {
         let mut terms: Terms = smallvec![term];
         for hook in self.hooks(module, "term_expansion") {
             for term in std::mem::take(&mut terms) {
-                let result = self.ask_hook(hook, "term_expansion", term)?;
+                let result = self.ask_hook(hook, term)?;
                 match result.map(|result| self.heap.list_items(result)) {
                     Some((items, ListEnd::Nil)) => terms.extend(items),
                     _ => terms.push(result.unwrap_or(term)),
@@ -127,9 +131,9 @@ impl Machine {
         Ok(self.heap.deref(result))
     }
 
-    fn expand_once(&mut self, hooks: &[Module], goal: Cell) -> Outcome<Option<Cell>> {
+    fn expand_once(&mut self, hooks: &[Indicator], goal: Cell) -> Outcome<Option<Cell>> {
         for &hook in hooks {
-            let expanded = self.ask_hook(hook, "goal_expansion", goal)?;
+            let expanded = self.ask_hook(hook, goal)?;
             if expanded.is_some_and(|expanded| !self.heap.identical(expanded, goal)) {
                 return Ok(expanded);
             }

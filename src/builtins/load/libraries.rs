@@ -7,10 +7,9 @@ use crate::engine::{Definition, Indicator, LibraryFile, Machine, Module, Outcome
 use crate::term::Cell;
 
 /// Libraries of SWI-Prolog whose usual predicates are built in, or in a file of another name.
-const ELSEWHERE: &str = "ansi_term apply_macros arithmetic backcomp between charsio check codesio date dialect \
-    edinburgh edit files filesex format gui_tracer iso_ext make operators pio pprint \
-    prolog_code prolog_stack pure_input quintus read_util readln readutil statistics streams string \
-    system tables tabling time varnumbers writef";
+const ELSEWHERE: &str = "ansi_term apply_macros arithmetic backcomp between check codesio dialect \
+    edit files format gui_tracer iso_ext make operators pio pprint \
+    prolog_code prolog_stack pure_input read_util readln streams string tables time varnumbers";
 
 /// Other names for library files.
 const ALIASES: [(&str, &str); 2] = [("clp_clpfd", "clpfd"), ("http_dcg_basics", "dcg_basics")];
@@ -45,13 +44,12 @@ impl Machine {
             .or_else(elsewhere))
     }
 
-    /// The library that a term names, if it is `library(Name)`.
+    /// The library that a term names, if it is `library(Name)` and not a file of the program's.
     pub(super) fn expect_library(&mut self, name: Cell) -> Outcome<Option<Library>> {
         let Some([path]) = self.heap.unpack_named(name, "library") else {
             return Ok(None);
         };
-        let library = self.find_library(path)?;
-        library.map(Some).ok_or_else(|| self.missing_source(name))
+        self.find_library(path)
     }
 
     pub(super) fn import_library(

@@ -44,6 +44,8 @@ pub struct Loader {
     pub main: Option<StoredTerm>,
     /// The goals of `at_halt/1`.
     pub at_halt: Vec<StoredTerm>,
+    /// The module that `module/1` has chosen for queries.
+    pub query_module: Option<Module>,
     /// By absolute path, pinned.
     sources: IndexMap<Atom, SourceFile, FxBuildHasher>,
     /// The loads in progress, outermost first.

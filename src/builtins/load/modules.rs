@@ -13,6 +13,7 @@ pub const MODULES: Topic = Topic {
     builtins: &[
         control!(current_module, "current_module(?Module)", "Module is a module."),
         control!(module_property, "module_property(?Module, ?Property)", "Module has the Property exports(List), exported_operators(List), file(Path) or class(Class)."),
+        builtin!(module, "module(+Module)", "Later queries run in Module, and so see its private predicates."),
         builtin!(export, "export(:Indicator)", "Adds a predicate to the calling module's exports."),
         builtin!(import, "import(+Indicator)", "Imports Module:Name/Arity into the calling module."),
         builtin!(add_import_module, "add_import_module(+Module, +Parent, +Where)", "Module looks in Parent for the predicates that it does not define."),
@@ -341,6 +342,13 @@ fn add_import_module(m: &mut Machine, [module, parent, _]: [Cell; 3]) -> Solved 
     );
     m.program.modules.insert(module);
     m.inherit(module, parent);
+    Ok(true)
+}
+
+fn module(m: &mut Machine, [name]: [Cell; 1]) -> Solved {
+    let name = m.expect_atom(name)?;
+    m.heap.symbols.pin(name);
+    m.loader().query_module = Some(Module(name));
     Ok(true)
 }
 

@@ -1,7 +1,7 @@
 //! From the name that a program gives a file to the file's text.
 
 use crate::builtins::io::absolute;
-use crate::engine::{Exception, Machine, Outcome};
+use crate::engine::{Exception, Machine, Module, Outcome};
 use crate::syntax::{Diagnostic, Encoding, Severity, decode};
 use crate::term::{Atom, Cell, Functor};
 use std::fs::{self, File};
@@ -77,15 +77,28 @@ impl Machine {
 
     /// [`Machine::find_source`] for the host, which file access does not bind.
     pub(super) fn search_for_source(&mut self, name: Cell) -> Outcome<Option<Atom>> {
-        let text = self.path_text(name)?;
+        let paths = self.search_paths(name)?;
         let beside = self.load().map(|load| load.place.file);
         let beside = beside.and_then(|file| Path::new(self.heap.name(file)).parent());
         let mut directories = beside
             .map(Path::to_owned)
             .into_iter()
             .chain([PathBuf::new()]);
-        let found = directories.find_map(|directory| find_in(&directory, &text));
+        let found = directories
+            .find_map(|directory| paths.iter().find_map(|path| find_in(&directory, path)));
         Ok(found.map(|path| self.heap.intern(&path)))
+    }
+
+    /// The paths that a name stands for: one, unless it is `Alias(Path)`.
+    fn search_paths(&mut self, name: Cell) -> Outcome<Vec<String>> {
+        if self.heap.args(name).len() != 1 {
+            return Ok(vec![self.path_text(name)?]);
+        }
+        let paths = self.heap.new_var();
+        let goal = self.heap.new_term("$search_paths", &[name, paths]);
+        self.once(Module::SYSTEM, goal)?;
+        let paths = self.expect_list(paths)?.into_iter();
+        paths.map(|path| self.expect_text(path)).collect()
     }
 
     pub(super) fn expect_source(&mut self, name: Cell) -> Outcome<Atom> {

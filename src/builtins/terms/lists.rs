@@ -1,7 +1,8 @@
-//! The list predicates that have to notice a cycle, or are too busy to be written in Prolog.
+//! The walks of lists and trees that have to notice a cycle, or are too busy to be written in Prolog.
 
 use crate::engine::{Machine, Module, Solved, Topic, builtin, control};
 use crate::term::{Cell, Functor, Heap, ListEnd};
+use std::cmp::Ordering;
 
 #[rustfmt::skip]
 pub const LISTS: Topic = Topic {
@@ -11,6 +12,8 @@ pub const LISTS: Topic = Topic {
         control!(length, "length(?List, ?Length)", "List has Length elements; a partial list is completed with variables."),
         builtin!(memberchk, "memberchk(?Element, ?List)", "Unifies Element with the first element of List that it can."),
         builtin!(skip_list, "'$skip_list'(-Length, @List, -Tail)", "Tail follows the Length elements of List; on a cycle it is a cell of the cycle."),
+        builtin!(drop_elements, "'$drop_elements'(+Count, @List, -Left, -Rest)", "Rest follows up to Count elements of List, which is Left short of Count."),
+        builtin!(find_node, "'$find_node'(+Key, @Tree, -Value)", "The tree of library(assoc) maps Key to Value."),
     ],
 };
 
@@ -27,6 +30,40 @@ fn skip_list(m: &mut Machine, [length, list, tail]: [Cell; 3]) -> Solved {
         ListEnd::Var(end) | ListEnd::Other(end) | ListEnd::Cycle(end) => end,
     };
     m.unify_pairs([length, tail], [Cell::count(count), end])
+}
+
+fn drop_elements(m: &mut Machine, [count, list, left, rest]: [Cell; 4]) -> Solved {
+    let (mut dropped, mut tail) = (0, list);
+    // The caller sees to a count too large for a cell, and to the laps of a cyclic list.
+    let most = count
+        .as_small()
+        .unwrap_or(0)
+        .min(m.heap.top().index() as i64);
+    while dropped < most
+        && let Some([_, next]) = m.heap.unpack(tail, Functor::LIST)
+    {
+        (dropped, tail) = (dropped + 1, next);
+    }
+    m.charge(dropped as usize / 32);
+    let short = count
+        .as_small()
+        .map_or(count, |count| Cell::count((count - dropped) as usize));
+    m.unify_pairs([left, rest], [short, tail])
+}
+
+fn find_node(m: &mut Machine, [key, mut tree, value]: [Cell; 3]) -> Solved {
+    // Only a cyclic tree is deeper than the heap has cells.
+    for _ in 0..m.heap.top().index() {
+        let &[here, found, _, left, right] = m.heap.args(tree) else {
+            return Ok(false);
+        };
+        tree = match m.heap.compare(key, here) {
+            Ordering::Less => left,
+            Ordering::Equal => return m.unify(value, found),
+            Ordering::Greater => right,
+        };
+    }
+    Err(m.type_error("btree", tree))
 }
 
 fn length(m: &mut Machine, [list, length]: [Cell; 2]) -> Solved {
