@@ -1,6 +1,7 @@
 //! Files and directories. Every path that is used comes through [`Machine::expect_path`].
 
 use crate::engine::{Exception, Machine, Outcome, Solved, Topic, builtin};
+use crate::syntax::Quotes;
 use crate::term::Cell;
 use std::io::{self, ErrorKind};
 use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf};
@@ -101,17 +102,13 @@ fn change(
     attempt(m, term, action, kind, work).map(|()| true)
 }
 
-fn unify_atom(m: &mut Machine, term: Cell, name: &str) -> Solved {
-    let atom = m.heap.new_atom(name);
-    m.unify(term, atom)
-}
-
 fn access_file(m: &mut Machine, [file, mode]: [Cell; 2]) -> Solved {
-    let is_writable: fn(&Path) -> bool = |path| {
+    type Test = fn(&Path) -> bool;
+    let is_writable: Test = |path| {
         let existing = fs::metadata(path).or_else(|_| fs::metadata(path.parent().unwrap_or(path)));
         existing.is_ok_and(|found| !found.permissions().readonly())
     };
-    let tests: [(&str, fn(&Path) -> bool); 5] = [
+    let tests: [(&str, Test); 5] = [
         ("none", |_| true),
         ("exist", Path::exists),
         ("read", |path| {
@@ -174,7 +171,7 @@ fn working_directory(m: &mut Machine, [old, new]: [Cell; 2]) -> Solved {
         "{}{MAIN_SEPARATOR}",
         absolute("").trim_end_matches(MAIN_SEPARATOR)
     );
-    Ok(unify_atom(m, old, &current)?
+    Ok(m.unify_text(old, Quotes::Atom, &current)?
         && change(m, new, "chdir", "directory", |path| {
             env::set_current_dir(absolute(path))
         })?)
@@ -182,7 +179,7 @@ fn working_directory(m: &mut Machine, [old, new]: [Cell; 2]) -> Solved {
 
 fn absolute_file_name(m: &mut Machine, [file, absolute_name]: [Cell; 2]) -> Solved {
     let path = absolute(&m.expect_path(file)?);
-    unify_atom(m, absolute_name, &path)
+    m.unify_text(absolute_name, Quotes::Atom, &path)
 }
 
 /// The names that `tmp_file/2` has given. Their files go when the machine does.
@@ -206,5 +203,5 @@ fn tmp_file(m: &mut Machine, [base, file]: [Cell; 2]) -> Solved {
     );
     let path = env::temp_dir().join(name);
     m.states.get::<TemporaryFiles>().0.push(path.clone());
-    unify_atom(m, file, &path.to_string_lossy())
+    m.unify_text(file, Quotes::Atom, &path.to_string_lossy())
 }

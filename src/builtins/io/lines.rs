@@ -2,6 +2,7 @@
 
 use super::stream::{StreamId, Unit};
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin};
+use crate::syntax::Quotes;
 use crate::term::{Atom, Cell};
 
 #[rustfmt::skip]
@@ -58,16 +59,11 @@ impl Machine {
     }
 }
 
-fn unify_string(m: &mut Machine, term: Cell, text: &str) -> Solved {
-    let string = m.heap.new_string(text);
-    m.unify(term, string)
-}
-
 fn read_line_to_string(m: &mut Machine, [stream, string]: [Cell; 2]) -> Solved {
     let id = m.source(Some(stream), Unit::Text)?;
     match m.read_until(id, "\n")? {
         (line, None) if line.is_empty() => m.unify(string, Atom::END_OF_FILE.into()),
-        (line, _) => unify_string(m, string, line.trim_end_matches('\r')),
+        (line, _) => m.unify_text(string, Quotes::String, line.trim_end_matches('\r')),
     }
 }
 
@@ -83,7 +79,8 @@ fn read_field(
     }
     let (field, found) = m.read_until(id, &separators)?;
     let found = found.map_or(Cell::int(-1), |found| Cell::count(found as usize));
-    Ok(m.unify(separator, found)? && unify_string(m, string, field.trim_end_matches(is_padding))?)
+    Ok(m.unify(separator, found)?
+        && m.unify_text(string, Quotes::String, field.trim_end_matches(is_padding))?)
 }
 
 fn read_string(m: &mut Machine, [stream, length, string]: [Cell; 3]) -> Solved {
@@ -96,12 +93,12 @@ fn read_string(m: &mut Machine, [stream, length, string]: [Cell; 3]) -> Solved {
     let len = m.fetch_characters(id, wanted)?;
     let text = m.input(id).consume(len).to_owned();
     let counted = !length.is_ref() || m.unify(length, Cell::count(text.chars().count()))?;
-    Ok(counted && unify_string(m, string, &text)?)
+    Ok(counted && m.unify_text(string, Quotes::String, &text)?)
 }
 
 fn peek_string(m: &mut Machine, [stream, length, string]: [Cell; 3]) -> Solved {
     let (id, wanted) = (m.source(Some(stream), Unit::Text)?, m.expect_count(length)?);
     let len = m.fetch_characters(id, wanted)?;
     let text = m.input(id).unread()[..len].to_owned();
-    unify_string(m, string, &text)
+    m.unify_text(string, Quotes::String, &text)
 }

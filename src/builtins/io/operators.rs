@@ -58,27 +58,21 @@ fn op(m: &mut Machine, [priority, kind, names]: [Cell; 3]) -> Solved {
 }
 
 fn current_op(m: &mut Machine, [priority, kind, name]: [Cell; 3]) -> Solved {
+    type Check = fn(&mut Machine, Cell) -> Outcome<()>;
     let (_, name) = m.strip_module(Module::USER, name);
-    // The standard has no type errors for these two.
-    if !priority.is_ref()
-        && let Err(error) = m.expect_priority(priority)
-    {
-        return Err(if m.flags.iso {
-            m.domain_error("operator_priority", priority)
-        } else {
-            error
-        });
+    let check_priority: Check = |m, term| m.expect_priority(term).map(|_| ());
+    let check_kind: Check = |m, term| m.expect_op_type(term).map(|_| ());
+    for (term, check, domain) in [
+        (priority, check_priority, "operator_priority"),
+        (kind, check_kind, "operator_specifier"),
+    ] {
+        // The standard has no type errors for these two.
+        m.if_bound(term, check).map_err(|error| match m.flags.iso {
+            true => m.domain_error(domain, term),
+            false => error,
+        })?;
     }
-    if !kind.is_ref()
-        && let Err(error) = m.expect_op_type(kind)
-    {
-        return Err(if m.flags.iso {
-            m.domain_error("operator_specifier", kind)
-        } else {
-            error
-        });
-    }
-    let only = (!name.is_ref()).then(|| m.expect_atom(name)).transpose()?;
+    let only = m.if_bound(name, Machine::expect_atom)?;
     let only = only.map(|atom| m.heap.symbols.shared_name(atom));
     let definitions = m
         .ops
