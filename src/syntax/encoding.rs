@@ -77,6 +77,7 @@ impl Encoding {
     pub fn encode(self, text: &str) -> Option<Cow<'_, [u8]>> {
         let utf16 = |bytes: fn(u16) -> [u8; 2]| Some(text.encode_utf16().flat_map(bytes).collect());
         match self {
+            _ if self == Encoding::UTF8 => Some(text.as_bytes().into()),
             Encoding::Latin1 => text.chars().map(|c| u8::try_from(c).ok()).collect(),
             Encoding::Other(other) if other == UTF_16LE => utf16(u16::to_le_bytes),
             Encoding::Other(other) if other == UTF_16BE => utf16(u16::to_be_bytes),

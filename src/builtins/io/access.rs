@@ -4,7 +4,7 @@ use super::stream::{Buffering, Channel, EndOfStream, EofAction, Input, Mode, Out
 use super::stream::{Sink, Stream, StreamId, Streams, Unit};
 use crate::engine::{Exception, Machine, Outcome, Stop};
 use crate::syntax::{Dialect, Encoding};
-use crate::term::{Cell, View};
+use crate::term::{Atom, Cell, View};
 use std::io::{self, ErrorKind};
 
 /// A stream's term is `'$stream'(Number)`.
@@ -70,14 +70,14 @@ impl Machine {
         direction: Direction,
         unit: Option<Unit>,
     ) -> Outcome<StreamId> {
-        let streams = self.streams();
-        let (action, standard, current) = match direction {
-            Direction::Input => ("input", StreamId::INPUT, streams.current_input),
-            Direction::Output => ("output", StreamId::OUTPUT, streams.current_output),
+        let (action, standard) = match direction {
+            Direction::Input => ("input", StreamId::INPUT),
+            Direction::Output => ("output", StreamId::OUTPUT),
         };
         let id = match term.map(|term| self.heap.deref(term)) {
-            None => current,
-            Some(user) if user == crate::term::Atom::USER.into() => standard,
+            None if direction == Direction::Input => self.streams().current_input,
+            None => self.streams().current_output,
+            Some(user) if user == Atom::USER.into() => standard,
             Some(term) => self.expect_stream(term)?,
         };
         let is_lenient = !self.flags.iso;

@@ -63,6 +63,11 @@ impl Item {
         }
     }
 
+    fn unify(self, m: &mut Machine, term: Cell, character: Option<char>) -> Solved {
+        let found = self.term(m, character);
+        m.unify(term, found)
+    }
+
     /// The character that a term stands for. Only the standard tells characters from codes.
     fn character(self, m: &mut Machine, term: Cell) -> Option<char> {
         let is_lenient = !m.is_strict() && self != Byte;
@@ -97,35 +102,32 @@ impl Item {
     }
 }
 
-/// Looks at the next character, and unifies it with `term`.
-fn look(
-    m: &mut Machine,
-    stream: Option<Cell>,
-    item: Item,
-    term: Cell,
-) -> Outcome<(StreamId, bool)> {
-    stream.map(|stream| m.expect_bound(stream)).transpose()?;
+/// Checks the arguments of a builtin that reads an item into `term`, and gives the stream.
+fn source_of(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Outcome<StreamId> {
     if !term.is_ref() && term != item.term(m, None) {
+        stream.map(|stream| m.expect_bound(stream)).transpose()?;
         item.expect(m, term, Direction::Input)?;
     }
-    let id = m.source(stream, item.unit())?;
-    let next = m.peek(id)?;
-    let found = item.term(m, next);
-    Ok((id, m.unify(term, found)?))
+    m.source(stream, item.unit())
 }
 
 fn peek(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
-    Ok(look(m, stream, item, term)?.1)
+    let id = source_of(m, stream, item, term)?;
+    let next = m.peek(id)?;
+    item.unify(m, term, next)
 }
 
 fn get(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
-    let (id, matches) = look(m, stream, item, term)?;
-    let input = m.input(id);
-    match input.unread().chars().next() {
-        Some(next) => _ = input.consume(next.len_utf8()),
-        None => input.pass_end(),
+    let id = source_of(m, stream, item, term)?;
+    loop {
+        if let Some(next) = m.input(id).consume_char() {
+            return item.unify(m, term, Some(next));
+        }
+        if !m.fetch(id)? {
+            m.input(id).pass_end();
+            return item.unify(m, term, None);
+        }
     }
-    Ok(matches)
 }
 
 fn put(m: &mut Machine, stream: Option<Cell>, item: Item, term: Cell) -> Solved {
@@ -161,6 +163,5 @@ fn get_single_char(m: &mut Machine, [code]: [Cell; 1]) -> Solved {
             line.chars().find(|&c| c != ' ' && c != '\t').or(end)
         }
     };
-    let key = Code.term(m, key);
-    m.unify(code, key)
+    Code.unify(m, code, key)
 }

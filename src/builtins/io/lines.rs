@@ -29,9 +29,7 @@ impl Machine {
             let found = input.unread()[searched..].find(|c| separators.contains(c));
             if let Some(offset) = found {
                 let text = input.consume(searched + offset).to_owned();
-                let separator = input.unread().chars().next();
-                input.consume(separator.map_or(0, char::len_utf8));
-                return Ok((text, separator));
+                return Ok((text, input.consume_char()));
             }
             searched = input.unread().len();
             if !self.fetch(id)? {
@@ -74,8 +72,8 @@ fn read_field(
     let id = m.source(Some(stream), Unit::Text)?;
     let (separators, padding) = (m.expect_text(separators)?, m.expect_text(padding)?);
     let is_padding = |c| padding.contains(c);
-    while let Some(next) = m.peek(id)?.filter(|&next| is_padding(next)) {
-        m.input(id).consume(next.len_utf8());
+    while m.peek(id)?.is_some_and(is_padding) {
+        m.input(id).consume_char();
     }
     let (field, found) = m.read_until(id, &separators)?;
     let found = found.map_or(Cell::int(-1), |found| Cell::count(found as usize));

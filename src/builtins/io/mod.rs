@@ -24,5 +24,7 @@ pub use operators::OPERATORS;
 pub use options::{Choices, Known, name_of};
 pub use properties::PROPERTIES;
 pub use reading::READING;
-pub use stream::{Buffering, LineSource, Prompt, ReaderSource, StreamId};
+pub use stream::{Buffering, ReaderSource, StreamId};
+#[cfg(feature = "cli")]
+pub use stream::{LineSource, Prompt};
 pub use writing::WRITING;

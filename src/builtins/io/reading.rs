@@ -214,7 +214,11 @@ fn place_in_stream(m: &mut Machine, id: StreamId, at: Position) -> Cell {
 }
 
 fn read_term_from_atom(m: &mut Machine, [text, term, options]: [Cell; 3]) -> Solved {
-    let (text, mut request) = (m.expect_text(text)?, request(m, options)?);
+    let text = match text {
+        Cell::NIL => "[]".to_owned(),
+        _ => m.expect_text(text)?,
+    };
+    let mut request = request(m, options)?;
     request.syntax.full_stop = FullStop::Optional;
     let start = (Position::default(), 0);
     match m.parse(&text, &request.syntax)? {

@@ -50,6 +50,10 @@ pub(super) enum Style {
 
 fn write(m: &mut Machine, stream: Option<Cell>, term: Cell, style: Style) -> Solved {
     let id = m.sink(stream)?;
+    // Most of what programs write is an atom, which needs no writer.
+    if let (Style::Write, Some(atom)) = (style, term.as_atom()) {
+        return m.put(id, &m.heap.symbols.shared_name(atom)).map(|()| true);
+    }
     let text = m.styled(term, style)?;
     m.put(id, &text).map(|()| true)
 }

@@ -4,6 +4,7 @@ use super::columns::Columns;
 use super::numbers::{self, Grouping};
 use crate::builtins::io::writing::Style;
 use crate::engine::{Exception, Machine, Module, Outcome, Solved};
+use crate::syntax::Quotes;
 use crate::term::{Cell, ListEnd, Number, View};
 use dashu_int::IBig;
 use std::str::Chars;
@@ -23,8 +24,10 @@ pub fn format(m: &mut Machine, template: Cell, arguments: Cell, out: &mut Column
     if m.heap.number(template).is_some() {
         return Err(m.type_error("text", template));
     }
+    // `[]` is `""` only where double quotes make lists. Elsewhere it was typed as `'[]'`.
+    let are_lists = matches!(m.read_options.double_quotes, Quotes::Codes | Quotes::Chars);
     let template = match m.heap.deref(template) {
-        Cell::NIL => String::new(),
+        Cell::NIL if !are_lists => "[]".to_owned(),
         _ => m.expect_text(template)?,
     };
     let arguments = match m.heap.list_items(arguments) {

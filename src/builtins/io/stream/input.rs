@@ -12,8 +12,10 @@ const MAX_LINE: usize = 1 << 28;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Prompt<'a> {
     /// The first line of a query.
+    #[cfg(feature = "cli")]
     Query,
     /// A further line of a query.
+    #[cfg(feature = "cli")]
     Continuation,
     /// The program is reading. The text is empty if the program has begun the line itself.
     Program(&'a str),
@@ -191,6 +193,13 @@ impl Input {
         if furthest.cursor > self.cursor {
             self.go_to(furthest);
         }
+    }
+
+    /// Reads the first character of [`Input::unread`].
+    pub fn consume_char(&mut self) -> Option<char> {
+        let next = self.unread().chars().next()?;
+        self.consume(next.len_utf8());
+        Some(next)
     }
 
     pub fn is_terminal(&self) -> bool {

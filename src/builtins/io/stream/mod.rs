@@ -9,7 +9,9 @@ pub use input::{EndOfStream, EofAction, Input, LineSource, Prompt, ReaderSource,
 pub use output::{Buffering, Output, Sink};
 pub use position::Position;
 
-use crate::syntax::{ClauseScanner, Dialect, Encoding};
+use crate::syntax::Encoding;
+#[cfg(feature = "cli")]
+use crate::syntax::{ClauseScanner, Dialect};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, IsTerminal, SeekFrom, Write};
 
@@ -216,6 +218,7 @@ impl Streams {
 
     /// The text of the next query on standard input, or `None` at the end. The rest of its line is
     /// dropped if it is blank, so that the program's own reading starts on the next.
+    #[cfg(feature = "cli")]
     pub fn read_query(&mut self, dialect: Dialect) -> io::Result<Option<String>> {
         let mut scanner = ClauseScanner::new(dialect);
         let end = loop {
