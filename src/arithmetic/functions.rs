@@ -121,12 +121,15 @@ static TABLE: &[(&str, Definition)] = &[
 ];
 
 impl Function {
-    pub fn lookup(name: &str, arity: usize) -> Option<Function> {
-        let mut functions = (0..TABLE.len() as u8).map(Function);
-        functions.find(|function| function.indicator() == (name, arity))
+    pub fn all() -> impl Iterator<Item = Function> {
+        (0..TABLE.len() as u8).map(Function)
     }
 
-    pub(super) fn indicator(self) -> (&'static str, usize) {
+    pub fn lookup(name: &str, arity: usize) -> Option<Function> {
+        Function::all().find(|function| function.indicator() == (name, arity))
+    }
+
+    pub fn indicator(self) -> (&'static str, usize) {
         let (name, definition) = &TABLE[usize::from(self.0)];
         let arity = match definition {
             Constant(_) | Nullary(_) => 0,

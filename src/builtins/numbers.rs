@@ -1,7 +1,7 @@
 //! Relations between integers, and the state of the random generator.
 
 use crate::arithmetic::Function;
-use crate::engine::{Machine, Outcome, Solved, Topic, builtin};
+use crate::engine::{Indicator, Machine, Module, Outcome, Solved, Topic, builtin, control};
 use crate::term::{Cell, Number};
 use std::hash::BuildHasher;
 
@@ -11,7 +11,7 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         builtin!(succ, "succ(?Number, ?Next)", "Next is Number plus one, and neither is negative."),
         builtin!(plus, "plus(?X, ?Y, ?Sum)", "Sum is X plus Y; any two of the integers give the third."),
-        builtin!(is_function, "current_arithmetic_function(+Head)", "Head's name and arity are those of an arithmetic function."),
+        control!(current_function, "current_arithmetic_function(?Head)", "Head's name and arity are those of an arithmetic function."),
         builtin!(set_random, "set_random(+Option)", "Starts the random generator from seed(Integer), seed(random) or state(State)."),
         builtin!(random_property, "random_property(?Property)", "Property is state(State), for set_random/1 to return to."),
     ],
@@ -67,7 +67,17 @@ fn plus(m: &mut Machine, [x, y, sum]: [Cell; 3]) -> Solved {
     }
 }
 
-fn is_function(m: &mut Machine, [head]: [Cell; 1]) -> Solved {
+fn current_function(m: &mut Machine, [head]: [Cell; 1]) -> Solved {
+    if head.is_ref() {
+        let heads = Function::all()
+            .map(Function::indicator)
+            .map(|(name, arity)| {
+                let name = m.heap.intern(name);
+                m.general_head(Indicator::new(Module::SYSTEM, name, arity))
+            });
+        let heads: Vec<Cell> = heads.collect();
+        return m.unify_each(head, &heads);
+    }
     let (name, arity) = m
         .heap
         .indicator(head)

@@ -7,7 +7,7 @@ listing :-
            ( nl, list_procedure(user, Procedure) )).
 
 %! listing(:Predicates)
-%  Lists the predicates that match Name, Name/Arity, Name//Arity or a list of those.
+%  Lists the predicates that match Name, Name/Arity, Name//Arity, a head or a list of those.
 listing(Module:Specification) :-
     (   is_list(Specification)
     ->  forall(member(Each, Specification), listing(Module:Each))

@@ -210,7 +210,8 @@ conditions(Goal, Column, Options) :-
 
 % The arguments of Goal that are goals themselves.
 goal_positions(Goal, Positions) :-
-    (   predicate_property(user:Goal, meta_predicate(Modes))
+    (   predicate_property(user:Goal, meta_predicate(Modes)),
+        \+ functor(Goal, phrase, _)
     ->  findall(Position, ( arg(Position, Modes, Mode), integer(Mode) ), Positions)
     ;   Positions = []
     ).

@@ -7,7 +7,19 @@ page :-
     format("and `:` for a goal or a term that belongs to a module. `//` marks a grammar rule.~n~n"),
     format("`UPDATE_GOLDENFILES=1 cargo test --test library` writes this page from the descriptions in the source.~n"),
     '$manual'(Sections),
-    forall(( member(Section, Sections), Section \= section(_, _, []) ), section(Section)).
+    forall(( member(Section, Sections), Section \= section(_, _, []) ), section(Section)),
+    functions.
+
+functions :-
+    format("~n## Arithmetic functions~n~n| Arguments | Functions |~n|---|---|~n"),
+    forall(setof(Name, function(Name, Arity), Names),
+           ( atomic_list_concat(Names, '` `', Cell),
+             format("| ~d | `~w` |~n", [Arity, Cell])
+           )).
+
+function(Name, Arity) :-
+    current_arithmetic_function(Head),
+    functor(Head, Name, Arity).
 
 section(section(Title, Origin, Entries)) :-
     (   sub_string(Title, Before, _, _, ": ")

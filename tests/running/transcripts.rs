@@ -54,6 +54,8 @@ fn errors_at_run_time() {
         "phrase(digits(X), `1`)",
         "thread_create(true, _, [])",
         "use_module(library(http/json))",
+        "use_module(library(clpr))",
+        "findall(X, Y^parent(X, Y), Xs)",
         "term_to_atom(X, 'a b')",
         "set_prolog_flag(occurs_check, error), nest(X)",
     ];

@@ -16,7 +16,7 @@ const OCCURS_MODES: &str = "the occurs_check flag is `error`; with `true` this u
     and with `false` it makes a cyclic term";
 
 /// What is left out on purpose, by the start of a predicate's or a library's name.
-const NOT_OFFERED: [(&[&str], &str); 6] = [
+const NOT_OFFERED: [(&[&str], &str); 8] = [
     (
         &[
             "thread",
@@ -38,6 +38,11 @@ const NOT_OFFERED: [(&[&str], &str); 6] = [
         "foreign libraries are",
     ),
     (&["rational"], "rationals are"),
+    (
+        &["clpr", "clpq", "clpb", "chr", "simplex"],
+        "constraint solvers other than library(clpfd) are",
+    ),
+    (&["pce", "guitracer", "gtrace"], "windows are"),
 ];
 
 fn not_offered(name: &str) -> Option<String> {
@@ -106,6 +111,9 @@ impl Machine {
             return Some(
                 "`=>` is not a comparison: write `>=` for greater than or equal".to_owned(),
             );
+        }
+        if name == "^" && missing.arity() == 2 {
+            return Some("`Variable^Goal` has a meaning only in bagof/3 and setof/3".to_owned());
         }
         if matches!((name.as_str(), missing.arity()), (":-" | "-->", 2)) {
             return Some(format!("a rule is not a query: {ADDING_CLAUSES}"));

@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 #[rustfmt::skip]
 pub const LISTS: Topic = Topic {
-    title: "The length of a list",
+    title: "Walking a list",
     builtins: &[
         builtin!(|m, [term]| Ok(measure(m, term).1 == ListEnd::Nil), "is_list(@Term)", "Term is a proper list: one that ends in []."),
         control!(length, "length(?List, ?Length)", "List has Length elements; a partial list is completed with variables."),
