@@ -23,5 +23,7 @@ fn is(m: &mut Machine, [result, expression]: [Cell; 2]) -> Solved {
 }
 
 fn compare(m: &mut Machine, accept: Orderings, [left, right]: [Cell; 2]) -> Solved {
-    Ok(accept.accepts(m.compare_values(left, right)?))
+    accept
+        .of_small(left, right)
+        .map_or_else(|| m.compare_values(accept, left, right), Ok)
 }

@@ -11,7 +11,7 @@ use crate::term::{Cell, Functor};
 
 impl Machine {
     /// Starts a call whose arguments are in the registers, and tells where its code is.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn call(&mut self, link: LinkId) -> Outcome<Label> {
         self.tick(|m| m.links.name(link).arity())?;
         self.entry_height = self.choices.height();
@@ -21,7 +21,18 @@ impl Machine {
         }
     }
 
-    #[inline(never)]
+    /// [`Machine::call`], if the callee is compiled and it is not time to look at the limits.
+    #[inline(always)]
+    pub(super) fn call_code(&mut self, link: LinkId) -> Option<Label> {
+        let (Entry::Code(start), false) = (self.links.entry(link), self.is_time_to_look()) else {
+            return None;
+        };
+        self.meter.fuel -= 1;
+        self.entry_height = self.choices.height();
+        Some(start)
+    }
+
+    #[inline(always)]
     fn enter(&mut self, mut link: LinkId, mut entry: Entry) -> Outcome<Label> {
         loop {
             entry = match entry {

@@ -179,9 +179,15 @@ impl Machine {
             protected: self.frames.protected,
             saved: self.choices.saved.len() as u32,
         });
-        self.choices
-            .saved
-            .extend_from_slice(&self.registers.0[..registers]);
+        // A copy of a fixed length needs no call of `memcpy`.
+        let (saved, all) = (&mut self.choices.saved, &self.registers.0);
+        let end = saved.len() + registers;
+        match registers {
+            0 => {}
+            1..=6 => saved.extend_from_slice(&all[..6]),
+            _ => saved.extend_from_slice(&all[..registers]),
+        }
+        saved.truncate(end);
     }
 
     /// Makes a choice point that restores these cells to the first registers.
@@ -197,16 +203,22 @@ impl Machine {
             .push((self.choices.height() - 1, resource));
     }
 
-    /// Goes back to the state of the newest choice point, and tells how many registers it had.
+    /// Goes back to the state of the newest choice point.
     #[inline(always)]
-    pub(super) fn restore_choice(&mut self) -> usize {
+    pub(super) fn restore_choice(&mut self) {
         let choice = self.choices.top();
         self.heap.undo_to(choice.mark);
         self.frames.return_to(choice.continuation);
         let start = choice.saved as usize;
-        let saved = &self.choices.saved[start..];
-        self.registers.0[..saved.len()].copy_from_slice(saved);
-        saved.len()
+        let (saved, registers) = (&self.choices.saved[start..], &mut self.registers.0);
+        match *saved {
+            [] => {}
+            [a] => registers[0] = a,
+            [a, b] => registers[..2].copy_from_slice(&[a, b]),
+            [a, b, c] => registers[..3].copy_from_slice(&[a, b, c]),
+            [a, b, c, d] => registers[..4].copy_from_slice(&[a, b, c, d]),
+            _ => registers[..saved.len()].copy_from_slice(saved),
+        }
     }
 
     /// Removes the newest choice point, which owns nothing.
@@ -218,14 +230,21 @@ impl Machine {
     }
 
     /// Removes the choice points above a height.
-    #[inline(always)]
+    #[inline]
     pub fn cut(&mut self, height: usize) -> Outcome<()> {
+        self.cut_plain(height)
+            .map_or_else(|| self.cut_resources(height), Ok)
+    }
+
+    /// [`Machine::cut`], if none of the choice points owns anything.
+    #[inline(always)]
+    pub(super) fn cut_plain(&mut self, height: usize) -> Option<()> {
         if self.choices.owns_above(height) {
-            return self.cut_resources(height);
+            return None;
         }
         self.choices
             .discard(height, &mut self.heap, &mut self.frames);
-        Ok(())
+        Some(())
     }
 
     /// [`Machine::cut`] to a height that a program names. It stops short of the query's start.
@@ -265,42 +284,43 @@ impl Machine {
         }
     }
 
-    /// Takes the newest alternative, and tells where its code is. `None` when the query has failed.
+    /// Goes back to the newest choice point. If its alternative is compiled code, takes that and tells
+    /// where it is; the others are for [`Machine::retry`].
     #[inline(always)]
-    pub(super) fn backtrack(&mut self) -> Outcome<Option<Label>> {
+    pub(super) fn backtrack(&mut self) -> Option<Label> {
         self.heap.woken.clear();
-        let registers = self.restore_choice();
+        self.restore_choice();
         self.entry_height = self.choices.height() - 1;
-        let label = match &mut self.choices.top().alternative {
+        match &mut self.choices.top().alternative {
             Alternative::Clauses { table, remaining } => {
                 let jump = table.plus(remaining.trailing_zeros() as usize);
                 *remaining &= *remaining - 1;
                 if *remaining == 0 {
                     self.pop_choice();
                 }
-                self.follow(jump)
+                Some(self.follow(jump))
             }
             Alternative::Branch => {
                 self.pop_choice();
-                self.frames.label
+                Some(self.frames.label)
             }
-            Alternative::Barrier { .. } => return Ok(None),
-            _ => self.retry(registers)?,
-        };
-        Ok(Some(label))
+            _ => None,
+        }
     }
 
-    /// Takes one of the rarer alternatives, whose state has been restored.
+    /// Takes one of the rarer alternatives, whose state has been restored. `None` when the query has failed.
     #[inline(never)]
-    fn retry(&mut self, registers: usize) -> Outcome<Label> {
+    pub(super) fn retry(&mut self) -> Outcome<Option<Label>> {
+        let registers = self.choices.saved.len() - self.choices.top().saved as usize;
         let succeeded = match self.choices.top().alternative {
+            Alternative::Barrier { .. } => return Ok(None),
             Alternative::Search {
                 procedure,
                 cursor,
                 purpose,
             } => {
                 self.tick(|_| registers)?;
-                return self.resume_search(procedure, cursor, purpose);
+                return self.resume_search(procedure, cursor, purpose).map(Some);
             }
             Alternative::Builtin => {
                 self.tick(|_| registers)?;
@@ -314,7 +334,7 @@ impl Machine {
                 false
             }
         };
-        Ok(self.conclude(succeeded))
+        Ok(Some(self.conclude(succeeded)))
     }
 
     fn retry_builtin(&mut self) -> Solved {

@@ -1,6 +1,6 @@
 //! The code area: all compiled code in one vector, so that a continuation is just a number.
 
-use super::instruction::{Instruction, Step};
+use super::instruction::{Arg, Instruction, Step};
 use super::switch::Switch;
 use super::{Clause, Indicator, Site};
 use crate::term::Cell;
@@ -118,6 +118,17 @@ impl Code {
     #[inline(always)]
     pub fn after(&self, label: Label, count: usize) -> &[Instruction] {
         &self.instructions[label.0 as usize + 1..][..count]
+    }
+
+    /// An argument of the structure at `label`.
+    #[inline(always)]
+    pub fn argument(&self, label: Label, index: usize) -> Arg {
+        match self[label.plus(1 + index)] {
+            Instruction::ArgVariable(reg) => Arg::Variable(reg),
+            Instruction::ArgValue(reg) => Arg::Value(reg),
+            Instruction::ArgConstant(constant) => Arg::Constant(constant),
+            _ => unreachable!("a structure's arguments follow it"),
+        }
     }
 
     /// Makes a block of clauses with `prologue` instructions before them, which the caller fills

@@ -10,6 +10,9 @@ use crate::term::{Addr, AtomSet, Cell, Compaction, Mark};
 /// The least that memory may grow by between collections.
 const NURSERY: usize = 4 << 20;
 
+/// The same while little is live, so that the heap stays in the processor's cache.
+const SMALL_NURSERY: usize = 512 << 10;
+
 pub struct Collector {
     /// A call with the heap's top above this collects.
     pub heap_allowance: Addr,
@@ -28,7 +31,7 @@ pub struct Collector {
 impl Default for Collector {
     fn default() -> Collector {
         Collector {
-            heap_allowance: Addr::new(NURSERY / size_of::<Cell>()),
+            heap_allowance: Addr::new(SMALL_NURSERY / size_of::<Cell>()),
             stack_allowance: NURSERY,
             atom_allowance: NURSERY / 2,
             retired_allowance: 256,
@@ -180,7 +183,7 @@ impl Machine {
         let wanted = if self.collector.is_stressed {
             256 + live / 16
         } else {
-            NURSERY.max(live)
+            (8 * live).clamp(SMALL_NURSERY, 2 * NURSERY).max(live)
         };
         let room = wanted.min(
             self.limits

@@ -1,14 +1,17 @@
 //! Arithmetic in the engine: quick paths for small integers and floats, and the evaluator for the rest.
 
-use super::instruction::Operation;
-use super::{Machine, Outcome};
+use super::instruction::{Operation, Orderings};
+use super::{Machine, Outcome, Solved};
 use crate::arithmetic::Function;
 use crate::term::{Cell, Number, Tag};
-use std::cmp::Ordering;
 
 impl Operation {
-    pub fn named(name: &str) -> Operation {
+    pub fn named(name: &str, arity: usize) -> Operation {
         match name {
+            "-" if arity == 1 => Operation::Negate,
+            "abs" => Operation::Absolute,
+            _ if arity == 1 => Operation::Other,
+            "rem" => Operation::Remainder,
             "+" => Operation::Add,
             "-" => Operation::Subtract,
             "*" => Operation::Multiply,
@@ -26,12 +29,31 @@ impl Operation {
         }
     }
 
+    /// The result for dereferenced operands, if they and it are small integers. A function of one
+    /// operand ignores the second.
+    #[inline(always)]
+    pub fn of_small(self, left: Cell, right: Cell) -> Option<Cell> {
+        let (a, b) = left.both_small(right)?;
+        // An integer's tag is 0, so the commonest operations work on the cells as they are.
+        let (left, right) = (left.bits() as i64, right.bits() as i64);
+        if matches!(self, Operation::Add | Operation::Subtract) {
+            let sum = if self == Operation::Add {
+                left.checked_add(right)
+            } else {
+                left.checked_sub(right)
+            };
+            return Some(Cell::from_bits(sum? as u64));
+        }
+        Cell::small(self.on_integers(a, b)?)
+    }
+
     /// The operands have 61 bits. `None` leaves the case to the evaluator.
     #[inline(always)]
     fn on_integers(self, a: i64, b: i64) -> Option<i64> {
         match self {
-            Operation::Add => Some(a + b),
-            Operation::Subtract => Some(a - b),
+            Operation::Negate => Some(-a),
+            Operation::Absolute => Some(a.abs()),
+            Operation::Remainder if b > 0 => Some(a % b),
             Operation::Multiply => a.checked_mul(b),
             Operation::Quotient if b > 0 => Some(a / b),
             Operation::Modulo if b > 0 => Some(a.rem_euclid(b)),
@@ -55,47 +77,33 @@ impl Operation {
             Operation::Divide => a / b,
             _ => return None,
         };
-        result.is_normal().then_some(result)
+        // The evaluator knows what an overflow or an underflow calls for.
+        (result.is_normal() || result == 0.0 && (a == 0.0 || a.abs() == b.abs())).then_some(result)
     }
 }
 
 impl Machine {
     /// Applies a function of two dereferenced operands.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn operate(
         &mut self,
         operation: Operation,
         function: Function,
-        args: [Cell; 2],
-    ) -> Outcome<Cell> {
-        let integer = args[0]
-            .both_small(args[1])
-            .and_then(|(a, b)| operation.on_integers(a, b));
-        match integer.and_then(Cell::small) {
-            Some(result) => Ok(result),
-            None => self.operate_slowly(operation, function, args),
-        }
-    }
-
-    #[inline(never)]
-    fn operate_slowly(
-        &mut self,
-        operation: Operation,
-        function: Function,
-        args: [Cell; 2],
+        left: Cell,
+        right: Cell,
     ) -> Outcome<Cell> {
         match self
-            .as_floats(args)
+            .as_floats(left, right)
             .and_then(|(a, b)| operation.on_floats(a, b))
         {
             Some(result) => Ok(self.heap.new_float(result)),
-            None => self.apply(function, args),
+            None => self.apply(function, [left, right]),
         }
     }
 
     /// The values of two dereferenced numbers, if one is a float and the other converts exactly.
     #[inline(always)]
-    fn as_floats(&self, [a, b]: [Cell; 2]) -> Option<(f64, f64)> {
+    fn as_floats(&self, a: Cell, b: Cell) -> Option<(f64, f64)> {
         let float = |cell: Cell| match cell.tag() {
             Tag::Float => Some(self.heap.float(cell)),
             _ => Some(f64::from(i32::try_from(cell.as_small()?).ok()?)),
@@ -147,21 +155,12 @@ impl Machine {
         self.heap.new_number(value)
     }
 
-    /// Compares the values of two expressions. `None` when one is NaN.
-    #[inline(always)]
-    pub fn compare_values(&mut self, left: Cell, right: Cell) -> Outcome<Option<Ordering>> {
-        let (left, right) = (self.heap.deref(left), self.heap.deref(right));
-        match left.both_small(right) {
-            Some((left, right)) => Ok(Some(left.cmp(&right))),
-            None => self.compare_slowly(left, right),
-        }
-    }
-
+    /// Whether the values of two dereferenced expressions are in an accepted order.
     #[inline(never)]
-    fn compare_slowly(&mut self, left: Cell, right: Cell) -> Outcome<Option<Ordering>> {
-        if let Some((left, right)) = self.as_floats([left, right]) {
-            return Ok(left.partial_cmp(&right));
+    pub fn compare_values(&mut self, accept: Orderings, left: Cell, right: Cell) -> Solved {
+        if let Some((left, right)) = self.as_floats(left, right) {
+            return Ok(accept.accepts(left.partial_cmp(&right)));
         }
-        Ok(self.evaluate(left)?.compare(&self.evaluate(right)?))
+        Ok(accept.accepts(self.evaluate(left)?.compare(&self.evaluate(right)?)))
     }
 }

@@ -6,7 +6,7 @@
 use super::code::Label;
 use super::instruction::{Arg, Instruction, Orderings, Reg};
 use super::{Machine, Module, Solved};
-use crate::term::{Addr, Cell, Functor};
+use crate::term::{Addr, Cell, Functor, Tag};
 use crate::unify::{self, bind, occurs_in};
 
 impl Machine {
@@ -15,16 +15,19 @@ impl Machine {
         self.heap.deref(self.registers[reg])
     }
 
+    /// [`Machine::argument`], which the register keeps so that the next look is shorter.
+    #[inline(always)]
+    pub(super) fn settle(&mut self, reg: Reg) -> Cell {
+        self.registers[reg] = self.argument(reg);
+        self.registers[reg]
+    }
+
     #[inline(always)]
     pub(super) fn get_constant(&mut self, reg: Reg, constant: Cell) -> bool {
         unify::unify_constant(&mut self.heap, self.registers[reg], constant)
     }
 
-    #[inline(always)]
-    pub(super) fn get_pair(&mut self, reg: Reg, functor: Functor, args: [Arg; 2]) -> Solved {
-        self.get_compound(reg, functor, 2, |_, index| args[index])
-    }
-
+    /// Like [`Machine::unifies`], this may leave an objection.
     #[inline(always)]
     pub(super) fn get_structure(
         &mut self,
@@ -32,105 +35,132 @@ impl Machine {
         functor: Functor,
         pc: Label,
         arity: usize,
-    ) -> Solved {
-        self.get_compound(reg, functor, arity, |m, index| {
-            match m.code[pc.plus(1 + index)] {
-                Instruction::SetVariable(reg) => Arg::Variable(reg),
-                Instruction::SetValue(reg) => Arg::Value(reg),
-                Instruction::SetConstant(constant) => Arg::Constant(constant),
-                _ => unreachable!("a structure's arguments follow it"),
-            }
-        })
-    }
-
-    #[inline(always)]
-    fn get_compound(
-        &mut self,
-        reg: Reg,
-        functor: Functor,
-        arity: usize,
-        arg: impl Fn(&Machine, usize) -> Arg,
-    ) -> Solved {
+    ) -> bool {
         let term = self.argument(reg);
         if term.has_functor(functor) {
             for index in 0..arity {
-                if !self.read(arg(self, index), self.heap.at(term.addr().plus(index)))? {
-                    return Ok(false);
+                let cell = self.heap.at(term.addr().plus(index));
+                if !self.read(self.code.argument(pc, index), cell) {
+                    return false;
                 }
             }
-            return Ok(true);
+            return true;
         }
         if !term.is_ref() {
-            return Ok(false);
+            return false;
+        }
+        let (compound, mut occurs) = (Cell::compound(functor, self.heap.top()), false);
+        for index in 0..arity {
+            let arg = self.code.argument(pc, index);
+            let cell = self.write(arg, self.heap.top(), self.heap.reach.is_tracking());
+            self.heap.push(cell);
+            occurs |= self.heap.reach.is_tracking() && self.holds(arg, cell, term);
+        }
+        self.bind_unless(occurs, term, compound)
+    }
+
+    /// [`Machine::get_structure`] for two arguments whose kinds are known.
+    #[inline(always)]
+    pub(super) fn get_pair(&mut self, reg: Reg, functor: Functor, first: Arg, second: Arg) -> bool {
+        let term = self.argument(reg);
+        if term.has_functor(functor) {
+            let [left, right] = self.heap.pair_at(term.addr());
+            return self.read(first, left) && self.read(second, right);
+        }
+        if !term.is_ref() {
+            return false;
         }
         let compound = Cell::compound(functor, self.heap.top());
-        if self.heap.reach.is_tracking() {
-            // Only an argument that is an older term can hold the variable.
-            let mut occurs = false;
-            for index in 0..arity {
-                occurs |= self.set_checked(arg(self, index), term);
-            }
-            if occurs {
-                return self.occurs(self.heap.deref(term), compound);
-            }
-        } else {
-            for index in 0..arity {
-                self.set_unchecked(arg(self, index));
-            }
+        if !self.heap.reach.is_tracking() {
+            self.write_pair(first, second, false);
+            return self.bind_unless(false, term, compound);
         }
-        bind(&mut self.heap, term, compound);
-        Ok(true)
+        let [left, right] = self.write_pair(first, second, true);
+        let occurs = self.holds(first, left, term) || self.holds(second, right, term);
+        self.bind_unless(occurs, term, compound)
     }
 
     #[inline(always)]
-    fn read(&mut self, arg: Arg, cell: Cell) -> Solved {
+    fn read(&mut self, arg: Arg, cell: Cell) -> bool {
         match arg {
             // A first occurrence is in no term yet, so it needs no occurs check.
             Arg::Variable(reg) => self.registers[reg] = cell,
-            Arg::Value(reg) => return self.unify(cell, self.registers[reg]),
+            Arg::Value(reg) => return self.unifies(cell, self.registers[reg]),
             Arg::Constant(constant) => {
-                return Ok(unify::unify_constant(&mut self.heap, cell, constant));
+                return unify::unify_constant(&mut self.heap, cell, constant);
             }
         }
-        Ok(true)
+        true
     }
 
+    /// The cell for an argument that is about to be put at `place`.
     #[inline(always)]
-    fn set_unchecked(&mut self, arg: Arg) {
+    fn write(&mut self, arg: Arg, place: Addr, is_tracking: bool) -> Cell {
         match arg {
-            Arg::Variable(reg) => self.registers[reg] = self.heap.new_var(),
-            Arg::Value(reg) => self.heap.push(self.registers[reg]),
-            Arg::Constant(constant) => self.heap.push(constant),
-        }
-    }
-
-    /// Appends an argument, and tells whether `var` occurs in it.
-    #[inline(always)]
-    fn set_checked(&mut self, arg: Arg, var: Cell) -> bool {
-        let Arg::Value(reg) = arg else {
-            self.set_unchecked(arg);
-            return false;
-        };
-        let value = self.heap.embed(self.registers[reg]);
-        self.heap.push(value);
-        occurs_in(&mut self.heap, var, value)
-    }
-
-    #[inline(always)]
-    pub(super) fn set(&mut self, arg: Arg) {
-        match arg {
-            Arg::Value(reg) if self.heap.reach.is_tracking() => {
-                let value = self.heap.embed(self.registers[reg]);
-                self.heap.push(value);
+            Arg::Variable(reg) => {
+                self.registers[reg] = Cell::reference(place);
+                self.registers[reg]
             }
-            _ => self.set_unchecked(arg),
+            Arg::Value(reg) if is_tracking => self.heap.embed(self.registers[reg]),
+            Arg::Value(reg) => self.registers[reg],
+            Arg::Constant(constant) => constant,
         }
     }
 
     #[inline(always)]
-    pub(super) fn put_structure(&mut self, reg: Reg, functor: Functor, arity: usize) {
-        let args = Addr::new(self.heap.top().index() - arity);
-        self.registers[reg] = Cell::compound(functor, args);
+    fn write_pair(&mut self, first: Arg, second: Arg, is_tracking: bool) -> [Cell; 2] {
+        let place = self.heap.top();
+        let left = self.write(first, place, is_tracking);
+        // The first cell is not in the heap yet, so it cannot be looked at.
+        let is_repeat =
+            matches!((first, second), (Arg::Variable(new), Arg::Value(reg)) if new == reg);
+        let pair = [
+            left,
+            self.write(second, place.plus(1), is_tracking && !is_repeat),
+        ];
+        self.heap.push_pair(pair);
+        pair
+    }
+
+    /// Whether `var` occurs in an argument just written. Only an older term can hold it.
+    #[inline(always)]
+    fn holds(&mut self, arg: Arg, cell: Cell, var: Cell) -> bool {
+        matches!(arg, Arg::Value(_)) && occurs_in(&mut self.heap, var, cell)
+    }
+
+    #[inline(always)]
+    fn bind_unless(&mut self, occurs: bool, var: Cell, compound: Cell) -> bool {
+        if occurs {
+            self.object_to_cycle(self.heap.deref(var), compound);
+        } else {
+            bind(&mut self.heap, var, compound);
+        }
+        !occurs
+    }
+
+    #[inline(always)]
+    pub(super) fn put_structure(&mut self, reg: Reg, functor: Functor, pc: Label, arity: usize) {
+        let compound = Cell::compound(functor, self.heap.top());
+        for index in 0..arity {
+            let cell = self.write(
+                self.code.argument(pc, index),
+                self.heap.top(),
+                self.heap.reach.is_tracking(),
+            );
+            self.heap.push(cell);
+        }
+        self.registers[reg] = compound;
+    }
+
+    #[inline(always)]
+    pub(super) fn put_pair(&mut self, reg: Reg, functor: Functor, [first, second]: [Reg; 2]) {
+        let compound = Cell::compound(functor, self.heap.top());
+        self.write_pair(
+            Arg::Value(first),
+            Arg::Value(second),
+            self.heap.reach.is_tracking(),
+        );
+        self.registers[reg] = compound;
     }
 
     /// Copies the ground term whose cells follow `pc`. Its root comes first.
@@ -144,27 +174,27 @@ impl Machine {
         self.heap.at(base)
     }
 
+    /// Compares two dereferenced terms.
     #[inline(always)]
     pub(super) fn is_ordered(&self, accept: Orderings, left: Cell, right: Cell) -> bool {
+        let is_identical = || {
+            left == right
+                || left.tag() == right.tag()
+                    && left.tag() > Tag::Ref
+                    && self.heap.identical(left, right)
+        };
         match accept {
-            Orderings::EQUAL => self.heap.identical(left, right),
-            Orderings::UNEQUAL => !self.heap.identical(left, right),
-            _ => accept.accepts(Some(self.heap.compare(left, right))),
+            Orderings::EQUAL => is_identical(),
+            Orderings::UNEQUAL => !is_identical(),
+            _ => accept
+                .of_small(left, right)
+                .unwrap_or_else(|| accept.accepts(Some(self.heap.compare(left, right)))),
         }
     }
 
     /// `\+ \+ Left = Right`.
-    #[inline]
-    pub fn would_unify(&mut self, left: Cell, right: Cell) -> Solved {
-        let (left, right) = (self.heap.deref(left), self.heap.deref(right));
-        if !left.is_pointer() && !right.is_pointer() {
-            return Ok(left == right);
-        }
-        self.would_unify_terms(left, right)
-    }
-
     #[inline(never)]
-    fn would_unify_terms(&mut self, left: Cell, right: Cell) -> Solved {
+    pub fn would_unify(&mut self, left: Cell, right: Cell) -> Solved {
         let (trial, asleep) = (self.heap.begin_trial(), self.heap.woken.len());
         let unified = self.unify(left, right);
         let wakes = self.heap.woken.len() > asleep;
@@ -175,20 +205,15 @@ impl Machine {
         unified
     }
 
-    /// Unifies a register with a constant, or changes nothing.
+    /// Unifies a dereferenced term with a constant, or changes nothing. `None` if that would wake goals.
     #[inline(always)]
-    pub(super) fn match_constant(&mut self, reg: Reg, constant: Cell, pc: Label) -> Solved {
-        let term = self.argument(reg);
-        if term.is_attributed() {
-            self.here = pc;
-            return self.unify_and_wake(term, constant);
-        }
-        Ok(unify::unify_constant(&mut self.heap, term, constant))
+    pub(super) fn match_constant(&mut self, term: Cell, constant: Cell) -> Option<bool> {
+        (!term.is_attributed()).then(|| unify::unify_constant(&mut self.heap, term, constant))
     }
 
     /// Unifies in a query of its own, so that woken goals have their say.
     #[cold]
-    fn unify_and_wake(&mut self, left: Cell, right: Cell) -> Solved {
+    pub(super) fn unify_and_wake(&mut self, left: Cell, right: Cell) -> Solved {
         let goal = self.heap.build(Functor::EQUALS, &[left, right]);
         self.once(Module::SYSTEM, goal)
     }

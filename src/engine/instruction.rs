@@ -66,6 +66,36 @@ pub enum Arg {
     Constant(Cell),
 }
 
+/// A run of moves, each `[to, from]`. As one instruction they are dispatched only once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Moves {
+    count: u8,
+    moves: [[u8; 2]; 7],
+}
+
+impl Moves {
+    pub fn one(to: u8, from: u8) -> Moves {
+        Moves {
+            count: 1,
+            moves: [[to, from]; 7],
+        }
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> &[[u8; 2]] {
+        &self.moves[..usize::from(self.count & 7)]
+    }
+
+    fn append(&mut self, more: Moves) -> bool {
+        let Some(room) = self.moves[self.count.into()..].get_mut(..more.count.into()) else {
+            return false;
+        };
+        room.copy_from_slice(more.all());
+        self.count += more.count;
+        true
+    }
+}
+
 /// The kinds of term that a type test accepts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Tags(u8);
@@ -119,6 +149,13 @@ impl Orderings {
     pub fn accepts(self, order: Option<Ordering>) -> bool {
         self.0 >> order.map_or(3, |order| order as i8 + 1) & 1 == 1
     }
+
+    /// Whether it accepts two dereferenced terms, if they are small integers.
+    #[inline(always)]
+    pub fn of_small(self, left: Cell, right: Cell) -> Option<bool> {
+        left.both_small(right)?;
+        Some(self.accepts(Some((left.bits() as i64).cmp(&(right.bits() as i64)))))
+    }
 }
 
 impl Not for Orderings {
@@ -129,7 +166,7 @@ impl Not for Orderings {
     }
 }
 
-/// The functions of two arguments that have a quick path. `Other` is any of the rest.
+/// The functions that have a quick path. `Other` is any of the rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
     Add,
@@ -145,6 +182,9 @@ pub enum Operation {
     ShiftRight,
     Min,
     Max,
+    Remainder,
+    Negate,
+    Absolute,
     Other,
 }
 
@@ -208,7 +248,7 @@ pub enum Instruction {
     // Unifying a register with a term of the clause.
     GetConstant { reg: Reg, constant: Cell },
     GetValue { reg: Reg, other: Reg },
-    /// Followed by a `Set` for each argument, which it reads itself.
+    /// Followed by an `Arg...` for each argument, which it reads itself.
     GetStructure { reg: Reg, functor: Functor, arity: u16 },
     /// `GetStructure` and its two arguments in one, by their kinds: variable or value.
     GetVarVar { reg: Reg, functor: Functor, args: [Reg; 2] },
@@ -218,22 +258,24 @@ pub enum Instruction {
 
     // Making a term of the clause in a register.
     PutConstant { reg: Reg, constant: Cell },
+    PutFloat { reg: Reg, value: f64 },
     PutVariable { reg: Reg },
-    /// Each appends one argument to the heap.
-    SetVariable(Reg),
-    SetValue(Reg),
-    SetConstant(Cell),
-    /// The compound of the arguments just set.
+    /// Followed by its arguments too.
     PutStructure { reg: Reg, functor: Functor, arity: u16 },
     PutValVal { reg: Reg, functor: Functor, args: [Reg; 2] },
     /// Followed by the cells of a stored term.
     PutLiteral { reg: Reg, cells: u32 },
+    
+    // Parts of the instruction before them.
+    ArgVariable(Reg),
+    ArgValue(Reg),
+    ArgConstant(Cell),
     Data(Cell),
 
-    // Moving terms about.
-    Move { to: Reg, from: Reg },
-    Save { local: Local, reg: Reg },
-    Load { reg: Reg, local: Local },
+    // Moving terms between registers, from registers to the frame, and back.
+    Move(Moves),
+    Save(Moves),
+    Load(Moves),
 
     // Calls.
     Allocate { locals: u16 },
@@ -273,7 +315,7 @@ pub enum Instruction {
 
     // Arithmetic. An operand is any expression; the result is a number.
     Evaluate { to: Reg, from: Reg },
-    Unary { function: Function, to: Reg, from: Reg },
+    Unary { operation: Operation, function: Function, to: Reg, from: Reg },
     Binary { operation: Operation, function: Function, to: Reg, args: [Reg; 2] },
     BinaryInt { operation: Operation, function: Function, to: Reg, from: Reg, int: i32 },
 }
@@ -281,11 +323,22 @@ pub enum Instruction {
 const _: () = assert!(size_of::<Instruction>() == 16);
 
 impl Instruction {
-    pub fn set(arg: Arg) -> Instruction {
+    pub fn argument(arg: Arg) -> Instruction {
         match arg {
-            Arg::Variable(reg) => Instruction::SetVariable(reg),
-            Arg::Value(reg) => Instruction::SetValue(reg),
-            Arg::Constant(constant) => Instruction::SetConstant(constant),
+            Arg::Variable(reg) => Instruction::ArgVariable(reg),
+            Arg::Value(reg) => Instruction::ArgValue(reg),
+            Arg::Constant(constant) => Instruction::ArgConstant(constant),
+        }
+    }
+
+    /// Takes over the work of the next instruction, if it can.
+    pub fn absorb(&mut self, next: Instruction) -> bool {
+        use Instruction::{Load, Move, Save};
+        match (self, next) {
+            (Move(own), Move(more)) | (Save(own), Save(more)) | (Load(own), Load(more)) => {
+                own.append(more)
+            }
+            _ => false,
         }
     }
 

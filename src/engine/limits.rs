@@ -160,11 +160,17 @@ impl Machine {
     /// Counts one inference, with `arity` registers in use, and collects garbage if it is time.
     #[inline(always)]
     pub(super) fn tick(&mut self, arity: impl FnOnce(&Machine) -> usize) -> Outcome<()> {
+        let is_time = self.is_time_to_look();
         self.meter.fuel -= 1;
-        if self.meter.fuel < 0 || self.heap.top() > self.collector.heap_allowance {
+        if is_time {
             return self.look_around(arity(self));
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn is_time_to_look(&self) -> bool {
+        self.meter.fuel <= 0 || self.heap.top() > self.collector.heap_allowance
     }
 
     #[cold]

@@ -105,7 +105,7 @@ impl Live {
     fn before(&mut self, instruction: Instruction, links: &Links) {
         use Instruction::*;
         match instruction {
-            GetConstant { reg, .. } | GetStructure { reg, .. } | SetValue(reg) => self.read(&[reg]),
+            GetConstant { reg, .. } | GetStructure { reg, .. } | ArgValue(reg) => self.read(&[reg]),
             Type { reg, .. } | Match { reg, .. } | CompareInt { reg, .. } => self.read(&[reg]),
             GetValue { reg, other } => self.read(&[reg, other]),
             GetVarVar {
@@ -126,21 +126,31 @@ impl Live {
             GetValVal {
                 reg, args: [a, b], ..
             } => self.read(&[reg, a, b]),
-            PutConstant { reg, .. } | PutVariable { reg } | SetVariable(reg) => self.written(reg),
-            PutStructure { reg, .. } | PutLiteral { reg, .. } => self.written(reg),
+            PutConstant { reg, .. }
+            | PutFloat { reg, .. }
+            | PutVariable { reg }
+            | ArgVariable(reg) => self.written(reg),
+            PutLiteral { reg, .. } => self.written(reg),
+            // Its result is written after its arguments, which is for `at` to see to.
+            PutStructure { .. } => {}
             PutValVal { reg: to, args, .. } | Binary { to, args, .. } => self.compute(to, &args),
-            Move { to, from } | Evaluate { to, from } => self.compute(to, &[from]),
+            Evaluate { to, from } => self.compute(to, &[from]),
             Unary { to, from, .. } | BinaryInt { to, from, .. } => self.compute(to, &[from]),
             Order { args, .. } | Unifiable { args, .. } | Compare { args, .. } => self.read(&args),
             Builtin { operands, .. } => self.read(operands.registers()),
-            Save { local, reg } => {
-                self.slots.remove(local.0);
-                self.read(&[reg]);
-            }
-            Load { reg, local } => {
-                self.written(reg);
-                self.slots.insert(local.0);
-            }
+            Move(moves) => moves
+                .all()
+                .iter()
+                .rev()
+                .for_each(|&[to, from]| self.compute(Reg(to), &[Reg(from)])),
+            Save(moves) => moves.all().iter().for_each(|&[to, from]| {
+                self.slots.remove(to);
+                self.registers.insert(from);
+            }),
+            Load(moves) => moves.all().iter().for_each(|&[to, from]| {
+                self.registers.remove(to);
+                self.slots.insert(from);
+            }),
             SaveEntryHeight(local) | SaveHeight(local) => self.slots.remove(local.0),
             Cut(local) | SoftCut(local) => self.slots.insert(local.0),
             Allocate { .. } => self.has_frame = false,
@@ -149,7 +159,7 @@ impl Live {
                 self.registers = (0..links.name(link).arity() as u8).collect()
             }
             Step(step) => (self.slots, self.has_frame) = ((0..step.slots() as u8).collect(), true),
-            SetConstant(_) | Data(_) | Proceed | TryMeElse(_) | Jump(_) | Fail | NeckCut => {}
+            ArgConstant(_) | Data(_) | Proceed | TryMeElse(_) | Jump(_) | Fail | NeckCut => {}
             Select(_) | OnFunctor { .. } | OnConstant { .. } => {}
         }
     }
@@ -186,6 +196,12 @@ pub fn at(code: &Code, links: &Links, start: Label) -> Live {
             live.registers = live.registers | after.registers;
             live.slots = live.slots | after.slots;
             live.has_frame |= after.has_frame;
+        }
+        if let Instruction::PutStructure { reg, arity, .. } = code[label] {
+            live = known[&label.plus(1 + usize::from(arity))];
+            live.written(reg);
+            let args = code.after(label, arity.into());
+            args.iter().rev().for_each(|&arg| live.before(arg, links));
         }
         live.before(code[label], links);
         known.insert(label, live);

@@ -12,7 +12,7 @@ use super::link::Links;
 use super::liveness::Liveness;
 use super::observe::Observation;
 use super::store::{ClauseRef, Module, Program};
-use super::{Exception, Solved};
+use super::{Exception, Outcome, Solved};
 use crate::arithmetic::Evaluator;
 use crate::syntax::{Ops, ReadOptions};
 use crate::term::{Atom, Cell, Heap};
@@ -98,6 +98,7 @@ pub struct Machine {
     pub(super) interpreted: Option<ClauseRef>,
     pub(super) kept_backtrace: Option<Backtrace>,
     pub(super) running: Running,
+    objection: Option<Exception>,
 }
 
 impl Machine {
@@ -132,6 +133,7 @@ impl Machine {
             here: Label::FAIL,
             interpreted: None,
             kept_backtrace: None,
+            objection: None,
             running: Running {
                 builtin: BuiltinId::default(),
                 module: Module::USER,
@@ -176,32 +178,58 @@ impl Machine {
     /// bindings may remain; [`Machine::try_unify`] leaves none.
     #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> Solved {
+        if self.unifies(left, right) {
+            return Ok(true);
+        }
+        self.objection().map(|()| false)
+    }
+
+    /// [`Machine::unify`] for the resolution loop, which asks for the [`Machine::objection`] only
+    /// after `false`.
+    #[inline(always)]
+    pub(super) fn unifies(&mut self, left: Cell, right: Cell) -> bool {
         let (left, right) = (self.heap.deref(left), self.heap.deref(right));
-        if right.is_pointer() {
-            let is_plain = self.occurs_check == OccursCheck::Off && self.observation.is_none();
-            if is_plain && left.is_ref() != right.is_ref() {
-                let (var, value) = if left.is_ref() {
-                    (left, right)
-                } else {
-                    (right, left)
-                };
-                unify::bind(&mut self.heap, var, value);
-                return Ok(true);
+        let (var, value) = match (left.is_ref(), right.is_ref()) {
+            (true, false) => (left, right),
+            (false, true) => (right, left),
+            _ => {
+                return unify::at_a_glance(left, right)
+                    .unwrap_or_else(|| self.unify_terms(left, right));
             }
+        };
+        // Only a binding to a compound can close a cycle, and a loose variable is in no compound.
+        let is_watched = self.heap.reach.is_tracking() || self.observation.is_some();
+        if is_watched && value.is_compound() && !self.heap.reach.is_loose(var) {
             return self.unify_terms(left, right);
         }
-        Ok(unify::unify_constant(&mut self.heap, left, right))
+        unify::bind(&mut self.heap, var, value);
+        true
     }
 
     #[inline(never)]
-    fn unify_terms(&mut self, left: Cell, right: Cell) -> Solved {
-        if self.observation.is_some() {
-            self.report_cycle(left, right)?;
+    fn unify_terms(&mut self, left: Cell, right: Cell) -> bool {
+        if self.observation.is_some()
+            && let Err(exception) = self.report_cycle(left, right)
+        {
+            self.objection = Some(exception);
+            return false;
         }
-        match self.mismatch(left, right) {
-            None => Ok(true),
-            Some(Mismatch::Clash(..)) => Ok(false),
-            Some(Mismatch::Occurs { var, term }) => self.occurs(var, term),
+        let mismatch = self.mismatch(left, right);
+        if let Some(Mismatch::Occurs { var, term }) = mismatch {
+            self.object_to_cycle(var, term);
+        }
+        mismatch.is_none()
+    }
+
+    /// Raises what the unification that has just failed calls for, if anything.
+    #[inline(always)]
+    pub(super) fn objection(&mut self) -> Outcome<()> {
+        match self.objection {
+            None => Ok(()),
+            Some(exception) => {
+                self.objection = None;
+                Err(exception)
+            }
         }
     }
 
@@ -214,14 +242,13 @@ impl Machine {
         }
     }
 
-    /// Fails or raises, as the flag says, because `var` occurs in `term`.
+    /// Notes that `var` occurs in `term`, which is an error if the flag says so.
     #[cold]
-    pub(super) fn occurs(&mut self, var: Cell, term: Cell) -> Solved {
-        if self.occurs_check != OccursCheck::Error {
-            return Ok(false);
+    pub(super) fn object_to_cycle(&mut self, var: Cell, term: Cell) {
+        if self.occurs_check == OccursCheck::Error {
+            let formal = self.heap.new_term("occurs_check", &[var, term]);
+            self.objection = Some(Exception::Error(formal));
         }
-        let formal = self.heap.new_term("occurs_check", &[var, term]);
-        Err(Exception::Error(formal))
     }
 
     /// Unifies, or leaves everything as it was.

@@ -298,7 +298,10 @@ impl Machine {
             mismatch,
         })?;
         match mismatch {
-            Some(Mismatch::Occurs { var, term }) => self.occurs(var, term),
+            Some(Mismatch::Occurs { var, term }) => {
+                self.object_to_cycle(var, term);
+                self.objection().map(|()| false)
+            }
             _ => Ok(mismatch.is_none() && verdict == Verdict::Continue),
         }
     }

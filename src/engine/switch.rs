@@ -55,10 +55,7 @@ impl Guard {
     fn rules_out(self, heap: &Heap, registers: &Registers) -> Option<bool> {
         Some(match self {
             Guard::Compare(accept, left, right) => {
-                let (left, right) = left
-                    .find(heap, registers)?
-                    .both_small(right.find(heap, registers)?)?;
-                !accept.accepts(Some(left.cmp(&right)))
+                !accept.of_small(left.find(heap, registers)?, right.find(heap, registers)?)?
             }
             Guard::Type(tags, place) => {
                 let term = place.find(heap, registers)?;
@@ -78,9 +75,42 @@ pub struct Outline {
 /// For one argument, the clauses that each key leaves.
 struct ArgumentIndex {
     reg: Reg,
-    by_key: FxHashMap<Key, u64>,
-    /// The clauses that take any key.
-    others: u64,
+    keys: usize,
+    /// A hash table with linear probing, at most a quarter full. An empty place has the clauses that
+    /// take any key.
+    places: Box<[(Option<Key>, u64)]>,
+}
+
+impl ArgumentIndex {
+    fn new(reg: Reg, by_key: &FxHashMap<Key, u64>, others: u64) -> ArgumentIndex {
+        let places = vec![(None, others); (4 * by_key.len()).next_power_of_two()].into();
+        let mut index = ArgumentIndex {
+            reg,
+            keys: by_key.len(),
+            places,
+        };
+        for (&key, &clauses) in by_key {
+            index.places[index.place(key)] = (Some(key), clauses);
+        }
+        index
+    }
+
+    #[inline(always)]
+    fn place(&self, key: Key) -> usize {
+        let mut place = (key.0.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as usize;
+        loop {
+            place &= self.places.len().wrapping_sub(1);
+            if self.places[place].0.is_none_or(|own| own == key) {
+                return place;
+            }
+            place += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn clauses(&self, key: Key) -> u64 {
+        self.places[self.place(key)].1
+    }
 }
 
 #[derive(Default)]
@@ -115,11 +145,7 @@ impl Switch {
             }
             // One key that every clause has tells nothing.
             let is_useful = by_key.len() > usize::from(others == 0);
-            is_useful.then_some(ArgumentIndex {
-                reg: Reg(position as u8),
-                by_key,
-                others,
-            })
+            is_useful.then(|| ArgumentIndex::new(Reg(position as u8), &by_key, others))
         };
         Switch {
             arity,
@@ -141,12 +167,12 @@ impl Switch {
     /// For a first index of few keys, a key and its clause wherever it has only one. Compounds come
     /// first, since they are the recursive cases.
     pub fn shortcuts(&self, outlines: &[Outline]) -> Vec<(Reg, Cell, usize)> {
-        let Some(index) = self.indexes.first().filter(|index| index.by_key.len() <= 3) else {
+        let Some(index) = self.indexes.first().filter(|index| index.keys <= 3) else {
             return Vec::new();
         };
         let shortcut = |(clause, outline): (usize, &Outline)| {
             let (key, term) = outline.keys[usize::from(index.reg.0)]?;
-            (index.by_key[&key] == 1 << clause && !term.is_boxed())
+            (index.clauses(key) == 1 << clause && !term.is_boxed())
                 .then_some((index.reg, term, clause))
         };
         let mut shortcuts: Vec<_> = outlines.iter().enumerate().filter_map(shortcut).collect();
@@ -160,7 +186,7 @@ impl Switch {
         let mut set = self.all;
         for index in &self.indexes {
             if let Some(key) = Key::of(heap.cells(), heap.deref(registers[index.reg])) {
-                set &= index.by_key.get(&key).unwrap_or(&index.others);
+                set &= index.clauses(key);
                 if is_decided(set) {
                     return set;
                 }

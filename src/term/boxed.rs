@@ -35,13 +35,11 @@ impl Heap {
         pointer
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn new_float(&mut self, value: f64) -> Cell {
-        self.new_box(
-            Tag::Float,
-            Cell::header(8),
-            std::iter::once(value.to_bits()),
-        )
+        let pointer = Cell::boxed(Tag::Float, self.top());
+        self.push_pair([Cell::header(8), Cell::from_bits(value.to_bits())]);
+        pointer
     }
 
     /// The value of a dereferenced float.
@@ -62,16 +60,23 @@ impl Heap {
             return cell;
         }
         let (sign, magnitude) = value.as_sign_words();
-        let sign = std::iter::once(u64::from(sign == Sign::Negative));
-        let words = sign.chain(magnitude.iter().map(|&word| word as _));
-        self.new_box(Tag::Big, Cell::header(8 * (1 + magnitude.len())), words)
+        let pointer = Cell::boxed(Tag::Big, self.top());
+        let sign = Cell::from_bits(u64::from(sign == Sign::Negative));
+        self.push_pair([Cell::header(8 * (1 + magnitude.len())), sign]);
+        self.cells
+            .extend(magnitude.iter().map(|&word| Cell::from_bits(word as _)));
+        pointer
     }
 
     fn big(&self, pointer: Cell) -> IBig {
         let cells = self.box_cells(pointer);
-        let words: SmallVec<[Word; 16]> = cells[2..].iter().map(|cell| cell.bits() as _).collect();
+        let words = cells[2..].iter().map(|cell| cell.bits() as Word);
+        let magnitude = match words.len() {
+            0..=8 => UBig::from_words(&words.collect::<SmallVec<[Word; 8]>>()),
+            _ => UBig::from_words(&words.collect::<Vec<Word>>()),
+        };
         let sign = Sign::from(cells[1].bits() != 0);
-        IBig::from_parts(sign, UBig::from_words(&words))
+        IBig::from_parts(sign, magnitude)
     }
 
     pub(super) fn boxed_i64(&self, pointer: Cell) -> Option<i64> {

@@ -10,6 +10,11 @@ impl Heap {
     }
 
     #[inline(always)]
+    pub fn push_pair(&mut self, pair: [Cell; 2]) {
+        self.cells.extend_from_slice(&pair);
+    }
+
+    #[inline(always)]
     pub fn new_var(&mut self) -> Cell {
         let var = Cell::reference(self.top());
         self.push(var);

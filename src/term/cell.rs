@@ -37,7 +37,7 @@ impl Addr {
 }
 
 /// What a cell holds. The tags from `Ref` on are pointers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Tag {
     Int,
     Atom,
@@ -202,6 +202,12 @@ impl Cell {
     #[inline(always)]
     pub const fn has_functor(self, functor: Functor) -> bool {
         self.0 as u32 == Cell::compound(functor, Addr(0)).0 as u32
+    }
+
+    /// Whether two pointers are of one kind, and of one functor if they are compounds.
+    #[inline(always)]
+    pub const fn is_like(self, other: Cell) -> bool {
+        self.0 as u32 == other.0 as u32
     }
 
     /// The functor of a compound.

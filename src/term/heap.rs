@@ -64,6 +64,12 @@ impl Heap {
         self.cells[addr.index()]
     }
 
+    #[inline(always)]
+    pub fn pair_at(&self, addr: Addr) -> [Cell; 2] {
+        let second = self.cells[addr.index() + 1];
+        [self.cells[addr.index()], second]
+    }
+
     /// Follows references to a value, or to an unbound variable with its current flags.
     #[inline(always)]
     pub fn deref(&self, mut cell: Cell) -> Cell {

@@ -26,7 +26,7 @@ pub use cell::{Addr, Cell, Tag};
 pub use compact::{Compaction, Relocation};
 pub use heap::{Compound, Heap, View};
 pub use number::Number;
-pub use pairs::PairWalk;
+pub use pairs::{PairWalk, Run};
 pub use reach::Colour;
 pub use stored::{Attributes, Bag, StoredTerm};
 pub use symbols::{Atom, AtomSet, Functor, Symbols};

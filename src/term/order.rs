@@ -1,7 +1,7 @@
 //! The standard order of terms: variables by age, then numbers by value, strings, atoms, and
 //! compounds by arity, name and arguments.
 
-use super::{Cell, Heap, Number, PairWalk, Tag};
+use super::{Cell, Heap, Number, PairWalk, Run, Tag};
 use std::cmp::Ordering;
 
 fn rank(cell: Cell) -> u8 {
@@ -55,7 +55,7 @@ impl Heap {
         right: Cell,
         mut tops: impl FnMut(&Heap, Cell, Cell) -> Ordering,
     ) -> Ordering {
-        let mut walk = PairWalk::default();
+        let (mut walk, mut run) = (PairWalk::default(), Run::default());
         let mut pair = Some((self.deref(left), self.deref(right)));
         while let Some((left, right)) = pair {
             if left != right {
@@ -64,10 +64,13 @@ impl Heap {
                     return order;
                 }
                 if left.is_compound() {
-                    walk.descend(left, right, self.arity(left));
+                    walk.descend(&mut run, left, right, self.arity(left));
                 }
             }
-            pair = walk.next(self);
+            let at = |addr| self.deref(self.at(addr));
+            pair = walk
+                .next(&mut run)
+                .map(|(left, right)| (at(left), at(right)));
         }
         Ordering::Equal
     }

@@ -4,15 +4,16 @@
 //! the walk on cyclic terms, and keeps it near-linear on shared ones.
 
 use super::addresses::Visits;
-use super::{Addr, Cell, Heap};
+use super::{Addr, Cell};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-/// The arguments of two compounds that have yet to be paired.
-struct Run {
+/// The arguments of two compounds that have yet to be paired. The walker keeps the current run.
+#[derive(Clone, Copy, Default)]
+pub struct Run {
     left: Addr,
     right: Addr,
-    remaining: usize,
+    remaining: u32,
 }
 
 /// The pairs of subterms still to visit, depth first and left to right.
@@ -36,35 +37,30 @@ impl PairWalk {
 
     /// Schedules the arguments of two compounds of this arity.
     #[inline(always)]
-    pub fn descend(&mut self, left: Cell, right: Cell, arity: usize) {
-        let (left, right) = (left.addr(), right.addr());
+    pub fn descend(&mut self, run: &mut Run, left: Cell, right: Cell, arity: usize) {
+        let (left, right, remaining) = (left.addr(), right.addr(), arity as u32);
         if arity > 0 && (self.visits.is_first(left) || self.union(left, right)) {
-            self.runs.push(Run {
+            if run.remaining > 0 {
+                self.runs.push(*run);
+            }
+            *run = Run {
                 left,
                 right,
-                remaining: arity,
-            });
+                remaining,
+            };
         }
     }
 
     /// The addresses of the next pair.
     #[inline(always)]
-    pub fn next_addresses(&mut self) -> Option<(Addr, Addr)> {
-        let run = self.runs.last_mut()?;
+    pub fn next(&mut self, run: &mut Run) -> Option<(Addr, Addr)> {
+        if run.remaining == 0 {
+            *run = self.runs.pop()?;
+        }
         let pair = (run.left, run.right);
         (run.left, run.right) = (run.left.plus(1), run.right.plus(1));
         run.remaining -= 1;
-        if run.remaining == 0 {
-            self.runs.pop();
-        }
         Some(pair)
-    }
-
-    /// The next pair, dereferenced.
-    #[inline(always)]
-    pub fn next(&mut self, heap: &Heap) -> Option<(Cell, Cell)> {
-        let (left, right) = self.next_addresses()?;
-        Some((heap.deref(heap.at(left)), heap.deref(heap.at(right))))
     }
 
     /// Merges two classes, and tells whether they were apart.

@@ -20,7 +20,7 @@ mod tests;
 pub use bind::bind;
 pub use occurs::occurs_in;
 
-use crate::term::{Cell, Heap};
+use crate::term::{Cell, Heap, Run};
 use occurs::Checked;
 
 /// What a unification does when a variable occurs in the term it would be bound to.
@@ -70,6 +70,13 @@ pub fn unify_constant(heap: &mut Heap, term: Cell, constant: Cell) -> bool {
     term == constant
 }
 
+/// Whether two dereferenced terms unify, if their cells alone tell and nothing needs binding.
+#[inline(always)]
+pub fn at_a_glance(left: Cell, right: Cell) -> Option<bool> {
+    let may_unify = left.is_ref() || right.is_ref() || left.is_pointer() && left.is_like(right);
+    (left == right || !may_unify).then_some(left == right)
+}
+
 trait Binder {
     /// Binds a dereferenced variable to a dereferenced term other than itself.
     fn bind(&mut self, heap: &mut Heap, var: Cell, term: Cell) -> Result<(), Mismatch>;
@@ -94,6 +101,7 @@ fn solve(
 ) -> Result<(), Mismatch> {
     let (mut left, mut right) = (heap.deref(left), heap.deref(right));
     heap.pairs.clear();
+    let mut run = Run::default();
     loop {
         if left == right {
             // Nothing to do.
@@ -103,11 +111,11 @@ fn solve(
             binder.bind(heap, right, left)?;
         } else if left.is_compound() && right.has_functor(left.functor()) {
             let arity = heap.arity(left);
-            heap.pairs.descend(left, right, arity);
-        } else if !heap.same_box(left, right) {
+            heap.pairs.descend(&mut run, left, right, arity);
+        } else if !left.is_boxed() || !heap.same_box(left, right) {
             return Err(Mismatch::Clash(left, right));
         }
-        let Some((next_left, next_right)) = heap.pairs.next_addresses() else {
+        let Some((next_left, next_right)) = heap.pairs.next(&mut run) else {
             return Ok(());
         };
         (left, right) = (

@@ -44,7 +44,10 @@ impl Generator<'_> {
             self.heap.subterms(expression).nth(64).is_some() && self.heap.is_ground(expression);
         let (name, arity) = self.heap.indicator(expression).filter(|_| !is_long)?;
         let name = self.heap.name(name);
-        let (function, operation) = (Function::lookup(name, arity)?, Operation::named(name));
+        let (function, operation) = (
+            Function::lookup(name, arity)?,
+            Operation::named(name, arity),
+        );
         let mut args = self.args(expression);
         if arity == 2
             && matches!(operation, Operation::Add | Operation::Multiply)
@@ -55,7 +58,12 @@ impl Generator<'_> {
         let from = self.operand(*args.first().filter(|_| arity <= 2)?);
         let Some(&right) = args.get(1) else {
             let to = self.result_of(&[from], wish);
-            self.emit(Instruction::Unary { function, to, from });
+            self.emit(Instruction::Unary {
+                operation,
+                function,
+                to,
+                from,
+            });
             return Some(to);
         };
         if let Some(int) = immediate(right) {
@@ -178,6 +186,7 @@ impl Generator<'_> {
     /// Makes the jumps come here.
     pub fn land(&mut self, jumps: Jumps) {
         let here = self.next_label();
+        self.landing = self.code.len();
         for position in jumps {
             self.code[position]
                 .target()

@@ -4,7 +4,7 @@ use super::generator::{Generator, Plan};
 use super::goals::{Goal, Kind};
 use crate::engine::Module;
 use crate::engine::builtin::{BuiltinId, Operands};
-use crate::engine::instruction::{Instruction, Reg};
+use crate::engine::instruction::{Instruction, Moves, Reg};
 use crate::engine::link::LinkId;
 use crate::term::Cell;
 
@@ -60,10 +60,7 @@ impl Generator<'_> {
         for (reg, &arg) in (0..).map(Reg).zip(args) {
             match self.variables.get(arg) {
                 Some(var) if self.unseen(arg).is_none() && self.register_of(var).is_none() => {
-                    loads.push(Instruction::Load {
-                        reg,
-                        local: self.slot(var),
-                    });
+                    loads.push(Instruction::Load(Moves::one(reg.0, self.slot(var).0)));
                 }
                 None if !arg.is_pointer() => {
                     loads.push(Instruction::PutConstant { reg, constant: arg })
@@ -75,7 +72,8 @@ impl Generator<'_> {
             self.spill(later);
         }
         self.move_all(moves);
-        self.code.extend(loads);
+        loads.sort_by_key(|load| matches!(load, Instruction::Load(_)));
+        loads.into_iter().for_each(|load| self.emit(load));
         if is_last {
             return self.leave(Instruction::Execute(link));
         }
@@ -100,7 +98,7 @@ impl Generator<'_> {
                         .for_each(|other| other.1 = Reg::SCRATCH);
                     (Reg::SCRATCH, first)
                 });
-            self.emit(Instruction::Move { to, from });
+            self.emit(Instruction::Move(Moves::one(to.0, from.0)));
         }
     }
 

@@ -5,7 +5,7 @@
 
 use super::goals::{Goal, Var, Variables, vars_of};
 use crate::engine::code::Label;
-use crate::engine::instruction::{Instruction, Local, Reg, Registers};
+use crate::engine::instruction::{Instruction, Local, Moves, Reg, Registers};
 use crate::engine::liveness::ByteSet;
 use crate::term::{Cell, Heap};
 
@@ -47,6 +47,8 @@ pub struct Generator<'a> {
     /// Whether a term is built whole before it is unified, so that an error can show it.
     pub builds_whole_terms: bool,
     pub code: Vec<Instruction>,
+    /// The last position that something jumps to. No instruction reaches across it.
+    pub landing: usize,
     pub path: Path,
     pub plan: Plan,
     /// The variables that are wanted after the current goal.
@@ -76,6 +78,7 @@ impl<'a> Generator<'a> {
             variables,
             builds_whole_terms,
             code: Vec::new(),
+            landing: 0,
             path,
             plan: Plan::default(),
             later: ByteSet::default(),
@@ -101,7 +104,10 @@ impl<'a> Generator<'a> {
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
-        self.code.push(instruction);
+        let previous = self.code[self.landing..].last_mut();
+        if !previous.is_some_and(|previous| previous.absorb(instruction)) {
+            self.code.push(instruction);
+        }
     }
 
     pub fn next_label(&self) -> Label {
@@ -211,7 +217,7 @@ impl<'a> Generator<'a> {
         let local = self.path.seen.contains(var.0).then(|| self.slot(var));
         let reg = self.home_for(var);
         self.emit(local.map_or(Instruction::PutVariable { reg }, |local| {
-            Instruction::Load { reg, local }
+            Instruction::Load(Moves::one(reg.0, local.0))
         }));
         reg
     }
@@ -254,7 +260,7 @@ impl<'a> Generator<'a> {
             let local = self.slot(var);
             let save = self
                 .register_of(var)
-                .map(|reg| Instruction::Save { local, reg });
+                .map(|reg| Instruction::Save(Moves::one(local.0, reg.0)));
             debug_assert!(save.is_some() || var == Var::ENTRY || self.is_out_of_registers);
             self.emit(save.unwrap_or(Instruction::SaveEntryHeight(local)));
             self.path.saved.insert(var.0);

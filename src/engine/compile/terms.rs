@@ -1,8 +1,8 @@
 //! Code that unifies a register with a term of the clause (*get*), or makes one in a register (*put*).
 
 use super::generator::{Generator, Holder};
-use crate::engine::instruction::{Arg, Instruction, Reg};
-use crate::term::{Attributes, Cell};
+use crate::engine::instruction::{Arg, Instruction, Moves, Reg};
+use crate::term::{Attributes, Cell, View};
 
 /// A ground term of more subterms than this is copied whole, and not matched or built piece by piece.
 const LITERAL_TO_GET: usize = 40;
@@ -55,7 +55,7 @@ impl Generator<'_> {
                 _ => self.home_for(var),
             };
             if to != reg {
-                self.emit(Instruction::Move { to, from: reg });
+                self.emit(Instruction::Move(Moves::one(to.0, reg.0)));
             }
             self.release(to);
         } else if !term.is_pointer() {
@@ -117,7 +117,8 @@ impl Generator<'_> {
                     functor,
                     arity: args.len() as u16,
                 });
-                self.code.extend(args.into_iter().map(Instruction::set));
+                self.code
+                    .extend(args.into_iter().map(Instruction::argument));
             }
         }
         for (inner, arg) in nested {
@@ -162,7 +163,9 @@ impl Generator<'_> {
             return self.put_structure(term, wish);
         }
         let reg = self.temporary(wish);
-        if term.is_pointer() {
+        if let View::Float(value) = self.heap.view(term) {
+            self.emit(Instruction::PutFloat { reg, value });
+        } else if term.is_pointer() {
             let (stored, _) = self.heap.store_unpinned(term, Attributes::Drop);
             self.emit(Instruction::PutLiteral {
                 reg,
@@ -210,13 +213,13 @@ impl Generator<'_> {
                 args: [a, b],
             });
         } else {
-            let arity = args.len() as u16;
-            self.code.extend(args.into_iter().map(Instruction::set));
             self.emit(Instruction::PutStructure {
                 reg,
                 functor,
-                arity,
+                arity: args.len() as u16,
             });
+            self.code
+                .extend(args.into_iter().map(Instruction::argument));
         }
         reg
     }

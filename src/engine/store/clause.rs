@@ -132,6 +132,9 @@ impl Key {
 
     #[inline(never)]
     fn of_box(cells: &[Cell], pointer: Cell) -> Key {
-        Key(FxBuildHasher.hash_one(box_at(cells, pointer)))
+        // The two ends of a long one will do.
+        let words = box_at(cells, pointer);
+        let count = words.len().min(16);
+        Key(FxBuildHasher.hash_one((&words[..count], &words[words.len() - count..])))
     }
 }
