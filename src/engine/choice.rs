@@ -179,15 +179,12 @@ impl Machine {
             protected: self.frames.protected,
             saved: self.choices.saved.len() as u32,
         });
-        // A copy of a fixed length needs no call of `memcpy`.
-        let (saved, all) = (&mut self.choices.saved, &self.registers.0);
-        let end = saved.len() + registers;
-        match registers {
-            0 => {}
-            1..=6 => saved.extend_from_slice(&all[..6]),
-            _ => saved.extend_from_slice(&all[..registers]),
+        // For so few, a loop is quicker than a call of `memcpy`.
+        let (saved, registers) = (&mut self.choices.saved, &self.registers.0[..registers]);
+        match registers.len() {
+            0..=4 => registers.iter().for_each(|&cell| saved.push(cell)),
+            _ => saved.extend_from_slice(registers),
         }
-        saved.truncate(end);
     }
 
     /// Makes a choice point that restores these cells to the first registers.

@@ -19,6 +19,8 @@ pub struct Collector {
     /// The same for all the stacks together, which are looked at less often.
     stack_allowance: usize,
     atom_allowance: usize,
+    /// What pinned atoms took when they were last found to take too much.
+    refused_bytes: usize,
     retired_allowance: usize,
     /// What the last collection left.
     pub live_bytes: usize,
@@ -34,6 +36,7 @@ impl Default for Collector {
             heap_allowance: Addr::new(SMALL_NURSERY / size_of::<Cell>()),
             stack_allowance: NURSERY,
             atom_allowance: NURSERY / 2,
+            refused_bytes: 0,
             retired_allowance: 256,
             live_bytes: 0,
             idle_bytes: 0,
@@ -94,6 +97,17 @@ impl Machine {
         self.arithmetic.max_bytes = limit / 4;
         if self.code.retired_blocks() > self.collector.retired_allowance {
             self.sweep_code();
+        }
+        // These are never freed, so only their growing further is an error.
+        let pinned = self.heap.symbols.pinned_bytes();
+        if pinned
+            > self
+                .limits
+                .program_bytes()
+                .max(self.collector.refused_bytes + SMALL_NURSERY)
+        {
+            self.collector.refused_bytes = pinned;
+            return Err(self.resource_error("atom_space"));
         }
         let atoms_are_due = self.heap.symbols.collectable_bytes() > self.collector.atom_allowance;
         if !atoms_are_due

@@ -318,6 +318,8 @@ pub enum Instruction {
     Unary { operation: Operation, function: Function, to: Reg, from: Reg },
     Binary { operation: Operation, function: Function, to: Reg, args: [Reg; 2] },
     BinaryInt { operation: Operation, function: Function, to: Reg, from: Reg, int: i32 },
+    /// Computes an operation on small integers, and otherwise builds it as a term.
+    Fold { operation: Operation, functor: Functor, to: Reg, args: [Reg; 2] },
 }
 
 const _: () = assert!(size_of::<Instruction>() == 16);

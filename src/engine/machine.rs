@@ -200,10 +200,21 @@ impl Machine {
         // Only a binding to a compound can close a cycle, and a loose variable is in no compound.
         let is_watched = self.heap.reach.is_tracking() || self.observation.is_some();
         if is_watched && value.is_compound() && !self.heap.reach.is_loose(var) {
-            return self.unify_terms(left, right);
+            return self.bind_checked(var, value) || self.unify_terms(left, right);
         }
         unify::bind(&mut self.heap, var, value);
         true
+    }
+
+    /// Binds a variable to a compound, unless it occurs there.
+    #[inline(never)]
+    fn bind_checked(&mut self, var: Cell, compound: Cell) -> bool {
+        let is_safe =
+            self.observation.is_none() && !unify::occurs_in(&mut self.heap, var, compound);
+        if is_safe {
+            unify::bind(&mut self.heap, var, compound);
+        }
+        is_safe
     }
 
     #[inline(never)]

@@ -200,6 +200,10 @@ impl Machine {
                     let (a, b) = (self.argument(from), Cell::int(int));
                     self.registers[to] = attempt!(operation.of_small(a, b), else self.operate(operation, function, a, b));
                 }
+                Fold { operation, functor, to, args: [a, b] } => match operation.of_small(self.argument(a), self.argument(b)) {
+                    Some(value) => self.registers[to] = value,
+                    None => self.put_pair(to, functor, [a, b]),
+                },
             }
             pc = pc.plus(1);
         }

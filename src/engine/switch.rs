@@ -10,6 +10,7 @@ use super::code::{Label, SwitchId};
 use super::instruction::{Instruction, Orderings, Reg, Registers, Tags};
 use super::store::Key;
 use crate::term::{Cell, Functor, Heap};
+use crate::unify::at_a_glance;
 use rustc_hash::FxHashMap;
 
 /// A procedure with more clauses is searched instead, by hash indexes.
@@ -19,6 +20,7 @@ const MAX_INDEXES: usize = 4;
 /// Something that a test looks at, as it can be found before the head is unified.
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
+    /// Of a compound, only the functor counts.
     Constant(Cell),
     Argument(Reg),
     /// An argument of an argument.
@@ -26,7 +28,7 @@ pub enum Place {
 }
 
 impl Place {
-    /// The dereferenced term, or a variable if it is not there yet.
+    /// The dereferenced term, if it is there yet.
     #[inline(always)]
     fn find(self, heap: &Heap, registers: &Registers) -> Option<Cell> {
         match self {
@@ -42,11 +44,13 @@ impl Place {
     }
 }
 
-/// The test that a clause's body starts with.
+/// The test that a clause's body starts with, or one that its head implies.
 #[derive(Clone, Copy, Debug)]
 pub enum Guard {
     Compare(Orderings, Place, Place),
     Type(Tags, Place),
+    Unifiable(Place, Place),
+    Different(Place, Place),
 }
 
 impl Guard {
@@ -60,6 +64,12 @@ impl Guard {
             Guard::Type(tags, place) => {
                 let term = place.find(heap, registers)?;
                 !term.is_ref() && !tags.accepts(term)
+            }
+            Guard::Unifiable(left, right) => {
+                !at_a_glance(left.find(heap, registers)?, right.find(heap, registers)?)?
+            }
+            Guard::Different(left, right) => {
+                left.find(heap, registers)? == right.find(heap, registers)?
             }
         })
     }

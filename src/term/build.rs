@@ -10,8 +10,9 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn push_pair(&mut self, pair: [Cell; 2]) {
-        self.cells.extend_from_slice(&pair);
+    pub fn push_pair(&mut self, [first, second]: [Cell; 2]) {
+        self.cells.push(first);
+        self.cells.push(second);
     }
 
     #[inline(always)]
@@ -28,7 +29,7 @@ impl Heap {
 
     /// The one-character atom.
     pub fn new_char(&mut self, character: char) -> Cell {
-        self.new_atom(character.encode_utf8(&mut [0; 4]))
+        Cell::atom(self.symbols.character(character))
     }
 
     /// An atom that is never collected.

@@ -91,6 +91,7 @@ impl Reach {
         }
     }
 
+    #[inline(always)]
     pub(super) fn undo(&mut self, undone: &[Entry], entries: usize, top: Addr) {
         if self.end > top {
             self.end = top;
@@ -99,9 +100,13 @@ impl Reach {
                 self.start = Addr::default();
             }
         }
-        if self.searches.is_empty() {
-            return;
+        if !self.searches.is_empty() {
+            self.undo_searches(undone, entries, top);
         }
+    }
+
+    #[inline(never)]
+    fn undo_searches(&mut self, undone: &[Entry], entries: usize, top: Addr) {
         let mut first = None;
         while let Some(search) = self.searches.pop_if(|search| search.entries > entries) {
             first = Some(search.first);

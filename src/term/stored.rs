@@ -83,7 +83,11 @@ fn copy(heap: &Heap, roots: &[Cell], attributes: Attributes, out: &mut Vec<Cell>
     // Most terms are trees, and need no table of compounds. Start again if this one is not.
     let mut visits = Visits::default();
     let as_tree = |compound, to| visits.is_first(compound).then_some(to);
-    if let Some(offsets) = copy_with(heap, roots, attributes, out, as_tree) {
+    let tree = copy_with(heap, roots, attributes, out, as_tree);
+    // Attributes are changed in place, so what they share has to stay shared.
+    let is_attributed =
+        |&addr: &Addr| attributes == Attributes::Keep && heap.at(addr).is_attributed();
+    if let Some(offsets) = tree.filter(|offsets| !offsets.keys().any(is_attributed)) {
         return offsets;
     }
     out.truncate(start);

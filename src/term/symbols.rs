@@ -87,6 +87,9 @@ pub struct Symbols {
     by_name: HashTable<(u32, Atom)>,
     free: Vec<Atom>,
     collectable_bytes: usize,
+    pinned_bytes: usize,
+    /// The atoms of one ASCII character, once they have been asked for.
+    characters: [Option<Atom>; 128],
     /// Functors are never collected, and pin their names.
     functors: Vec<(Atom, u32)>,
     by_indicator: FxHashMap<(Atom, u32), Functor>,
@@ -109,6 +112,8 @@ impl Default for Symbols {
             by_name: HashTable::with_capacity(1024),
             free: Vec::new(),
             collectable_bytes: 0,
+            pinned_bytes: 0,
+            characters: [None; 128],
             functors: Vec::new(),
             by_indicator: FxHashMap::default(),
             is_standard: false,
@@ -152,12 +157,26 @@ impl Symbols {
         atom
     }
 
+    #[inline]
+    pub(super) fn character(&mut self, character: char) -> Atom {
+        if let Some(&Some(atom)) = self.characters.get(character as usize) {
+            return atom;
+        }
+        let atom = self.intern_collectable(character.encode_utf8(&mut [0; 4]));
+        if character.is_ascii() {
+            self.characters[character as usize] = Some(self.pin(atom));
+        }
+        atom
+    }
+
     /// Keeps the atom for good. Needed before it goes into a Rust table that outlives a builtin.
     #[inline]
     pub fn pin(&mut self, atom: Atom) -> Atom {
         if self.lifetimes[atom.0 as usize] == Lifetime::Collectable {
             self.lifetimes[atom.0 as usize] = Lifetime::Pinned;
-            self.collectable_bytes -= self.name(atom).len() + ATOM_OVERHEAD;
+            let bytes = self.name(atom).len() + ATOM_OVERHEAD;
+            self.collectable_bytes -= bytes;
+            self.pinned_bytes += bytes;
         }
         atom
     }
@@ -187,6 +206,7 @@ impl Symbols {
         }
         let functor = Functor(self.functors.len() as u32);
         self.pin(name);
+        self.pinned_bytes += ATOM_OVERHEAD;
         self.functors.push(indicator);
         self.by_indicator.insert(indicator, functor);
         functor
@@ -221,6 +241,11 @@ impl Symbols {
     /// The memory of the atoms that a sweep might free.
     pub fn collectable_bytes(&self) -> usize {
         self.collectable_bytes
+    }
+
+    /// The memory of the other atoms, and of the functors.
+    pub fn pinned_bytes(&self) -> usize {
+        self.pinned_bytes
     }
 
     /// Frees each atom that is neither pinned nor in `live`.

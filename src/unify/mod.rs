@@ -129,5 +129,8 @@ fn solve(
 /// which then need not wake; otherwise the newer does, which is less often trailed.
 #[inline(always)]
 fn gives_way(var: Cell, other: Cell) -> bool {
-    (other.is_attributed(), var.addr()) > (var.is_attributed(), other.addr())
+    match var.is_attributed() == other.is_attributed() {
+        true => var.addr() > other.addr(),
+        false => other.is_attributed(),
+    }
 }

@@ -4,6 +4,7 @@
 
 use super::{Binder, Mismatch, bind};
 use crate::term::{Addr, Cell, Colour, Heap, Tag};
+
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -37,11 +38,10 @@ fn is_below(heap: &Heap, compound: Cell, floor: Addr) -> bool {
 }
 
 fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<bool> {
-    let mut pending = [term; GLANCE + 1];
-    let (mut count, mut budget) = (1, GLANCE);
-    while count > 0 {
-        count -= 1;
-        for addr in successors(heap, pending[count]).map(Addr::new) {
+    let (mut pending, mut next) = (SmallVec::<[Cell; GLANCE]>::new(), Some(term));
+    let mut budget = GLANCE;
+    while let Some(compound) = next.take().or_else(|| pending.pop()) {
+        for addr in successors(heap, compound).map(Addr::new) {
             budget = budget.checked_sub(1)?;
             let cell = heap.deref(heap.at(addr));
             if cell == needle {
@@ -52,8 +52,9 @@ fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<b
                 && !is_below(heap, cell, floor)
                 && heap.reach.colour(addr) != Colour::Ground
             {
-                pending[count] = cell;
-                count += 1;
+                if let Some(earlier) = next.replace(cell) {
+                    pending.push(earlier);
+                }
             }
         }
     }
@@ -146,8 +147,8 @@ fn leave(heap: &mut Heap, path: &mut Vec<Visit>, done: &mut Vec<Addr>) {
 #[derive(Default)]
 pub(super) struct Checked {
     /// Every binding from the first doubtful one on: the variables, and their values.
-    vars: SmallVec<[Cell; 2]>,
-    values: SmallVec<[Cell; 2]>,
+    vars: Vec<Cell>,
+    values: Vec<Cell>,
 }
 
 impl Binder for Checked {

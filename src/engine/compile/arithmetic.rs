@@ -32,6 +32,30 @@ impl Generator<'_> {
             .unwrap_or_else(|| self.put(expression, None))
     }
 
+    /// Builds an integer expression, but computes those parts whose operands turn out to be known.
+    pub fn folded(&mut self, expression: Cell) -> Reg {
+        let operation = match self.heap.indicator(expression) {
+            Some((name, 2)) if !self.heap.is_ground(expression) => {
+                Operation::named(self.heap.name(name), 2)
+            }
+            _ => Operation::Other,
+        };
+        if matches!(operation, Operation::Other) {
+            return self.put(expression, None);
+        }
+        let terms = self.args(expression);
+        let args = [self.folded(terms[0]), self.folded(terms[1])];
+        let to = self.result_of(&args, None);
+        let functor = expression.functor();
+        self.emit(Instruction::Fold {
+            operation,
+            functor,
+            to,
+            args,
+        });
+        to
+    }
+
     fn result_of(&mut self, operands: &[Reg], wish: Option<Reg>) -> Reg {
         operands.iter().for_each(|&reg| self.release(reg));
         self.temporary(wish)

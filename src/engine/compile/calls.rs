@@ -35,11 +35,17 @@ impl Generator<'_> {
         }
     }
 
-    pub fn builtin(&mut self, id: BuiltinId, module: Module, goal: Cell) {
+    pub fn builtin(
+        &mut self,
+        id: BuiltinId,
+        module: Module,
+        goal: Cell,
+        put: fn(&mut Self, Cell) -> Reg,
+    ) {
         let regs: Vec<Reg> = self
             .args(goal)
             .into_iter()
-            .map(|arg| self.put(arg, None))
+            .map(|arg| put(self, arg))
             .collect();
         self.emit(Instruction::Builtin {
             id,

@@ -35,14 +35,19 @@ impl Generator<'_> {
     fn goal(&mut self, goal: &Goal, after: After) {
         let later = after.unwrap_or_default();
         match goal.kind {
-            Kind::Call(..) | Kind::Builtin(..) | Kind::Unify(..) | Kind::Is(..) => {
-                self.begin_goal(goal.term, later)
-            }
+            Kind::Call(..)
+            | Kind::Builtin(..)
+            | Kind::Constraint(..)
+            | Kind::Unify(..)
+            | Kind::Is(..) => self.begin_goal(goal.term, later),
             _ => self.note_site(goal.term),
         }
         match &goal.kind {
             Kind::Call(link, args) => self.call(*link, args, after.is_none()),
-            &Kind::Builtin(id, module) => self.builtin(id, module, goal.term),
+            &Kind::Builtin(id, module) => {
+                self.builtin(id, module, goal.term, |it, arg| it.put(arg, None))
+            }
+            &Kind::Constraint(id, module) => self.builtin(id, module, goal.term, Self::folded),
             &Kind::Unify(left, right) => self.unify(left, right),
             &Kind::Is(result, expression) => self.is(result, expression),
             Kind::Require(condition) => _ = self.condition(condition, later),

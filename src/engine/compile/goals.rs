@@ -89,6 +89,8 @@ pub enum Kind {
     Call(LinkId, Vec<Cell>),
     /// One that runs inside the clause, and so spares the registers.
     Builtin(BuiltinId, Module),
+    /// The same, for one that takes a value as readily as the integer expression that has it.
+    Constraint(BuiltinId, Module),
     Unify(Cell, Cell),
     Is(Cell, Cell),
     Require(Condition),

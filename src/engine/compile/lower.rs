@@ -172,6 +172,7 @@ impl Lowering<'_> {
                     scope,
                 );
             }
+            ("#=" | "#\\=" | "#<" | "#>" | "#=<" | "#>=", _) => Kind::Constraint(id, scope.module),
             _ if builtin.is_control || args.len() > Operands::MAX => self.call(callee, args),
             _ => Kind::Builtin(id, scope.module),
         };

@@ -5,7 +5,7 @@ use super::Indicator;
 use super::clause::{Clause, Key};
 use super::index::{Basis, Chain, Index};
 use crate::engine::link::Entry;
-use crate::term::{Atom, Cell, Heap, Symbols};
+use crate::term::{Atom, Cell, Heap, Symbols, Tag};
 
 /// A moment in the program's history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -331,10 +331,12 @@ impl Procedure {
     ) -> Option<Slot> {
         let may_match = |clause: &Clause| {
             let mut pairs = args.iter().zip(clause.args(args.len()));
-            pairs.all(|(&arg, &own)| {
-                arg.is_ref()
-                    || own.is_ref()
-                    || Key::of(heap.cells(), arg) == Key::of(clause.term.cells(), own)
+            pairs.all(|(&arg, &own)| match arg.tag() {
+                _ if arg == own && !arg.is_pointer() || own.is_ref() => true,
+                Tag::Ref => true,
+                Tag::Int | Tag::Atom => false,
+                Tag::Compound => arg.is_like(own),
+                _ => Key::of(heap.cells(), arg) == Key::of(clause.term.cells(), own),
             })
         };
         let found = loop {
