@@ -1,6 +1,6 @@
 //! Huge requests, huge terms and long builtins.
 
-use crate::common::{Folder, run};
+use crate::common::{Folder, check, run};
 
 const LARGE_TERMS: &str = "
 nest(0, Leaf, _, Leaf) :- !.
@@ -53,6 +53,20 @@ fn builtins_take_very_deep_terms() {
         shapes.map(|shape| format!("nest(100000, _, {shape}, _T), {}", uses.replace('\n', "")));
     let rows = queries.each_ref().map(|query| (query.as_str(), "true."));
     folder().check(&["large.pl"], &rows);
+}
+
+#[test]
+fn a_clause_of_a_hundred_thousand_goals_is_read_run_and_written() {
+    let goals: Vec<String> = (0..100_000)
+        .map(|n| format!("succ(X{n}, X{})", n + 1))
+        .collect();
+    let clause = format!("count(X0, X100000) :- {}.", goals.join(", "));
+    let rewritten = "clause(count(_A, _B), _Body), term_to_atom(_Body, _Text), \
+                     term_to_atom(_Copy, _Text), _Copy =@= _Body";
+    check(
+        &clause,
+        &[("count(0, N)", "N = 100000."), (rewritten, "true.")],
+    );
 }
 
 #[test]
