@@ -74,7 +74,9 @@ fn print_completions(shell: clap_complete::Shell) -> ExitCode {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "herbrand", &mut script);
     match std::io::stdout().write_all(&script) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => session::Status::ERROR.into(),
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            session::Status::ERROR.into()
+        }
         _ => ExitCode::SUCCESS,
     }
 }

@@ -51,3 +51,22 @@ solve(Goal) :- clause(Goal, Body), solve(Body).
 
 noun_phrase --> [the], noun.
 noun --> [cat].
+
+% Random insertions and deletions keep a tree balanced, and in step with an ordered set.
+assoc_follows_set(Steps) :-
+    set_random(seed(1)),
+    numlist(1, Steps, Numbers),
+    foldl(toggle, Numbers, t-[], _).
+
+toggle(_, Assoc0-Set0, Assoc-Set) :-
+    random_between(1, 40, Key),
+    (   get_assoc(Key, Assoc0, Value)
+    ->  Value == Key,
+        del_assoc(Key, Assoc0, Key, Assoc),
+        ord_selectchk(Key, Set0, Set)
+    ;   \+ ord_memberchk(Key, Set0),
+        put_assoc(Key, Assoc0, Key, Assoc),
+        ord_add_element(Set0, Key, Set)
+    ),
+    is_assoc(Assoc),
+    assoc_to_keys(Assoc, Set).

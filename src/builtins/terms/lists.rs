@@ -33,22 +33,18 @@ fn skip_list(m: &mut Machine, [length, list, tail]: [Cell; 3]) -> Solved {
 }
 
 fn drop_elements(m: &mut Machine, [count, list, left, rest]: [Cell; 4]) -> Solved {
-    let (mut dropped, mut tail) = (0, list);
     // The caller sees to a count too large for a cell, and to the laps of a cyclic list.
-    let most = count
-        .as_small()
-        .unwrap_or(0)
-        .min(m.heap.top().index() as i64);
+    let Some(Ok(wanted)) = count.as_small().map(usize::try_from) else {
+        return m.unify_pairs([left, rest], [count, list]);
+    };
+    let (most, mut dropped, mut tail) = (wanted.min(m.heap.top().index()), 0, list);
     while dropped < most
         && let Some([_, next]) = m.heap.unpack(tail, Functor::LIST)
     {
         (dropped, tail) = (dropped + 1, next);
     }
-    m.charge(dropped as usize / 32);
-    let short = count
-        .as_small()
-        .map_or(count, |count| Cell::count((count - dropped) as usize));
-    m.unify_pairs([left, rest], [short, tail])
+    m.charge(dropped / 32);
+    m.unify_pairs([left, rest], [Cell::count(wanted - dropped), tail])
 }
 
 fn find_node(m: &mut Machine, [key, mut tree, value]: [Cell; 3]) -> Solved {
