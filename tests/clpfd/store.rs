@@ -53,6 +53,7 @@ fn unification_and_backtracking() {
         ("dif(X, 3), X in 1..3, X #> 2", "false."),
         ("X in 1..3, copy_term(X, Y), X = 1", "X = 1, Y in 1..3."),
         ("findall(_X-_Y, _X #= _Y + 1, [A-B]), A = 5", "A = 5, B = 4."),
+        ("findall(_X-_Y, _X #< _Y, [A-B])", "A#=<B+ -1."),
         ("findall(_Gs, (_X #> 3, copy_term(_X, x, _Gs)), [Goals])", "Goals = [clpfd:(x in 4..sup)]."),
     ]);
 }
