@@ -204,7 +204,7 @@ fn property_of(m: &mut Machine, [head, property]: [Cell; 2]) -> Solved {
     let mut properties = match m.resolve(name) {
         None => return Ok(false),
         Some(Definition::Procedure(id)) => procedure_properties(m, id, module),
-        Some(Definition::Builtin(_)) => {
+        Some(Definition::Builtin) => {
             let words =
                 ["visible", "built_in", "system", "foreign", "static"].map(|word| (word, None));
             words

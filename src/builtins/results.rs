@@ -5,7 +5,7 @@ use crate::term::{Cell, Number};
 
 impl Machine {
     /// Unifies each term with its value, as far as the first mismatch.
-    #[inline]
+    #[inline(always)]
     pub fn unify_pairs<const N: usize>(&mut self, terms: [Cell; N], values: [Cell; N]) -> Solved {
         for (term, value) in terms.into_iter().zip(values) {
             if !self.unify(term, value)? {

@@ -43,11 +43,6 @@ impl Machine {
         }
     }
 
-    /// The clauses that are running now.
-    pub fn current_backtrace(&self) -> Backtrace {
-        self.backtrace_from(self.position())
-    }
-
     /// The frames of the position must not have been overwritten since.
     pub(super) fn backtrace_from(&self, position: Position) -> Backtrace {
         let Position {
@@ -71,6 +66,16 @@ impl Machine {
                 Some(Step::Solve) => {
                     let place = Context::of(&self.frames, caller.frame).1.clause;
                     Some((place, self.site_of(place?)?))
+                }
+                // Without a frame of its own, an interrupted clause is known only by this one.
+                Some(Step::Resume) => {
+                    let [resume, _, _] = self.frames.slots(caller.frame);
+                    let pc = Continuation::from_cell(resume).label;
+                    let site = self.code.site(pc.previous());
+                    Some((
+                        None,
+                        site.filter(|_| !liveness::at(&self.code, &self.links, pc).has_frame)?,
+                    ))
                 }
                 Some(_) => None,
             })

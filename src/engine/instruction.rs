@@ -285,6 +285,8 @@ pub enum Instruction {
     Execute(LinkId),
     Proceed,
     Builtin { id: BuiltinId, module: Module, operands: Operands },
+    /// `arg/3`, inline where the position is known, and otherwise as a call.
+    Argument { to: Reg, position: Reg, term: Reg },
     Step(Step),
 
     // Choices.

@@ -6,9 +6,7 @@
 use super::builtin::BuiltinId;
 use super::code::Label;
 use super::store::Form;
-use super::{
-    Builtin, Exception, Indicator, LibraryFile, Machine, Module, Outcome, ProcedureId, Unknown,
-};
+use super::{Exception, Indicator, LibraryFile, Machine, Module, Outcome, ProcedureId, Unknown};
 use crate::term::{Atom, Symbols};
 use rustc_hash::FxHashMap;
 
@@ -88,7 +86,7 @@ impl Links {
 #[derive(Clone, Copy)]
 pub enum Definition {
     Procedure(ProcedureId),
-    Builtin(&'static Builtin),
+    Builtin,
 }
 
 /// What a name stands for, short of loading anything.
@@ -182,7 +180,7 @@ impl Machine {
     pub fn resolve(&mut self, name: Indicator) -> Option<Definition> {
         match self.find_definition(name)? {
             Found::Procedure(id) => Some(Definition::Procedure(id)),
-            Found::Builtin(id) => Some(Definition::Builtin(self.builtin(id))),
+            Found::Builtin(_) => Some(Definition::Builtin),
             Found::Library(_) => None,
         }
     }

@@ -52,6 +52,21 @@ impl Machine {
         self.proceed()
     }
 
+    /// Calls `arg/3` as if it had been woken, since it may raise an error or leave a choice.
+    #[inline(never)]
+    pub(super) fn call_arg(&mut self, position: Cell, term: Cell, to: Reg, next: Label) -> Label {
+        if term.is_compound() && position.as_small().is_some_and(|position| position >= 0) {
+            return Label::FAIL;
+        }
+        self.registers[to] = self.heap.new_var();
+        let goal = self
+            .heap
+            .new_term("arg", &[position, term, self.registers[to]]);
+        self.interrupt(next);
+        self.push_goal(goal, self.opaque_context(Module::SYSTEM));
+        Label::PROCEED
+    }
+
     pub(super) fn resume(&mut self) -> Label {
         let [resume, entry_height, mut values] = self.frames.pop_step();
         let pc = Continuation::from_cell(resume).label;

@@ -139,6 +139,13 @@ impl Heap {
         self.deref(self.at(compound.addr.plus(index)))
     }
 
+    /// A dereferenced term's argument at a dereferenced position, counted from 1, if there is one.
+    #[inline(always)]
+    pub fn argument_at(&self, position: Cell, term: Cell) -> Option<Cell> {
+        let index = usize::try_from(position.as_small()? - 1).ok()?;
+        (term.is_compound() && index < self.arity(term)).then(|| self.at(term.addr().plus(index)))
+    }
+
     /// The arguments of any term, not dereferenced. Only a compound has some.
     #[inline]
     pub fn args(&self, term: Cell) -> &[Cell] {

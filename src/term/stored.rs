@@ -5,7 +5,6 @@
 //! is one pass that adds the new start to each pointer.
 
 use super::addresses::Visits;
-use super::boxed::box_at;
 use super::{Addr, Cell, Functor, Heap, Tag};
 use rustc_hash::FxHashMap;
 
@@ -34,11 +33,6 @@ impl StoredTerm {
     #[inline]
     pub fn arg(&self, compound: Cell, index: usize) -> Cell {
         self.0[compound.addr().index() + index]
-    }
-
-    /// The header and words of one of this term's boxes.
-    pub fn box_cells(&self, pointer: Cell) -> &[Cell] {
-        box_at(&self.0, pointer)
     }
 }
 

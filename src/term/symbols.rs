@@ -34,7 +34,7 @@ well_known! { Atom, ATOMS: &str,
     COMMA = ",",
     BAR = "|",
     MINUS = "-",
-    PLUS = "+",
+
     LESS = "<",
     EQUAL = "=",
     GREATER = ">",

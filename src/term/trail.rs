@@ -37,13 +37,6 @@ pub struct Mark {
     pub(super) entries: u32,
 }
 
-impl Mark {
-    /// The cells below this existed when the mark was made.
-    pub fn top(self) -> Addr {
-        self.top
-    }
-}
-
 /// A mark that is not a choice point's.
 #[must_use]
 pub struct Trial {

@@ -51,10 +51,9 @@ fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<b
             if cell.is_compound()
                 && !is_below(heap, cell, floor)
                 && heap.reach.colour(addr) != Colour::Ground
+                && let Some(earlier) = next.replace(cell)
             {
-                if let Some(earlier) = next.replace(cell) {
-                    pending.push(earlier);
-                }
+                pending.push(earlier);
             }
         }
     }

@@ -81,7 +81,7 @@ impl Machine {
                 Some(Definition::Procedure(id)) => {
                     self.import_as(name, self.program[id].indicator, imports)?
                 }
-                Some(Definition::Builtin(_)) if name.name != target.name => {
+                Some(Definition::Builtin) if name.name != target.name => {
                     self.rename_builtin(name, target)?
                 }
                 _ => {}

@@ -56,7 +56,7 @@ impl Generator<'_> {
         to
     }
 
-    fn result_of(&mut self, operands: &[Reg], wish: Option<Reg>) -> Reg {
+    pub fn result_of(&mut self, operands: &[Reg], wish: Option<Reg>) -> Reg {
         operands.iter().for_each(|&reg| self.release(reg));
         self.temporary(wish)
     }

@@ -39,7 +39,8 @@ impl Generator<'_> {
             | Kind::Builtin(..)
             | Kind::Constraint(..)
             | Kind::Unify(..)
-            | Kind::Is(..) => self.begin_goal(goal.term, later),
+            | Kind::Is(..)
+            | Kind::Arg(..) => self.begin_goal(goal.term, later),
             _ => self.note_site(goal.term),
         }
         match &goal.kind {
@@ -50,6 +51,7 @@ impl Generator<'_> {
             &Kind::Constraint(id, module) => self.builtin(id, module, goal.term, Self::folded),
             &Kind::Unify(left, right) => self.unify(left, right),
             &Kind::Is(result, expression) => self.is(result, expression),
+            &Kind::Arg(args) => self.arg(args),
             Kind::Require(condition) => _ = self.condition(condition, later),
             Kind::Fail => self.emit(Instruction::Fail),
             &Kind::Mark(height) => {

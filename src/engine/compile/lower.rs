@@ -157,6 +157,7 @@ impl Lowering<'_> {
             ("fail" | "false", []) => Kind::Fail,
             ("!", []) => Kind::Cut(scope.cut),
             ("=", &[left, right]) => Kind::Unify(left, right),
+            ("arg", &[position, term, argument]) => Kind::Arg([position, term, argument]),
             ("is", &[result, expression]) => Kind::Is(result, expression),
             (";" | "|", &[left, right]) => return self.disjunction(term, left, Term(right), scope),
             ("->" | "*->", [_, _]) => return self.disjunction(term, term, Fail, scope),

@@ -38,6 +38,14 @@ impl Generator<'_> {
         self.get(reg, second);
     }
 
+    pub fn arg(&mut self, [position, term, argument]: [Cell; 3]) {
+        let (position, term) = (self.put(position, None), self.put(term, None));
+        let wish = self.unseen(argument).and_then(|var| self.wish_of(var));
+        let to = self.result_of(&[position, term], wish);
+        self.emit(Instruction::Argument { to, position, term });
+        self.get(to, argument);
+    }
+
     fn is_literal(&self, term: Cell, size: usize) -> bool {
         let is_large = || self.heap.subterms(term).nth(size).is_some();
         term.is_boxed()

@@ -82,12 +82,7 @@ impl Clause {
         let [head, body] = heap
             .unpack(root, Functor::RULE)
             .unwrap_or([root, Atom::TRUE.into()]);
-        Instance {
-            head,
-            body,
-            base,
-            end: heap.top(),
-        }
+        Instance { head, body, base }
     }
 
     /// The source's name for each named variable of an instance, which must not have moved.
@@ -106,9 +101,8 @@ impl Clause {
 pub struct Instance {
     pub head: Cell,
     pub body: Cell,
-    /// Where the copy starts and ends.
+    /// Where the copy starts.
     pub base: Addr,
-    pub end: Addr,
 }
 
 /// A digest of a term. Terms with different keys do not unify.

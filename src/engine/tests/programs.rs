@@ -151,6 +151,10 @@ fn simple_goal(rng: &mut Rng, callable: usize) -> Tree {
         }
         17 => fun("=", [term(rng, 2), term(rng, 2)]),
         18 => fun("true", []),
+        19 => fun(
+            "arg",
+            [Tree::Var(VARIABLES - 1), fun("f", [x, term(rng, 1)]), y],
+        ),
         _ => fun("=", [x, term(rng, 2)]),
     }
 }

@@ -166,6 +166,16 @@ impl Reference<'_> {
                 Tree::Int(value) => self.unify_then(result, &Tree::Int(value + 1), next),
                 _ => Err(Exit::Unsuitable),
             },
+            ("arg", [position, Tree::Fun(_, terms), argument]) => {
+                if matches!(self.resolve(position), Tree::Fun(..)) {
+                    return Err(Exit::Unsuitable);
+                }
+                let wanted = fun("f", [position.clone(), argument.clone()]);
+                let mut pairs = (1..)
+                    .zip(terms)
+                    .map(|(at, term)| fun("f", [Tree::Int(at), term.clone()]));
+                pairs.try_for_each(|pair| self.unify_then(&wanted, &pair, next))
+            }
             ("freeze", [var, equation]) => {
                 self.frozen.push([var.clone(), equation.clone()]);
                 let search = self.unify_then(var, var, next);
