@@ -286,7 +286,7 @@ pub enum Instruction {
     Proceed,
     Builtin { id: BuiltinId, module: Module, operands: Operands },
     /// `arg/3`, inline where the position is known, and otherwise as a call.
-    Argument { to: Reg, position: Reg, term: Reg },
+    Argument { module: Module, to: Reg, args: [Reg; 2] },
     Step(Step),
 
     // Choices.

@@ -134,8 +134,8 @@ impl Live {
             // Its result is written after its arguments, which is for `at` to see to.
             PutStructure { .. } => {}
             PutValVal { reg: to, args, .. } | Binary { to, args, .. } => self.compute(to, &args),
-            Argument { to, position, term } => self.compute(to, &[position, term]),
-            Fold { to, args, .. } => self.compute(to, &args),
+
+            Fold { to, args, .. } | Argument { to, args, .. } => self.compute(to, &args),
             Evaluate { to, from } => self.compute(to, &[from]),
             Unary { to, from, .. } | BinaryInt { to, from, .. } => self.compute(to, &[from]),
             Order { args, .. } | Unifiable { args, .. } | Compare { args, .. } => self.read(&args),

@@ -109,12 +109,12 @@ impl Machine {
                     self.here = pc;
                     require!(attempt!(self.run_builtin(id, module, operands)), Label::FAIL);
                 }
-                Argument { to, position, term } => {
+                Argument { module, to, args: [position, term] } => {
                     wake_first!();
                     let (position, term) = (self.argument(position), self.argument(term));
                     match self.heap.argument_at(position, term) {
                         Some(argument) => self.registers[to] = argument,
-                        None => jump!(self.call_arg(position, term, to, pc.plus(1))),
+                        None => jump!(self.call_arg(module, [position, term], to, pc.plus(1))),
                     }
                 }
                 Step(Continue::Answer) => return Ok(true),

@@ -54,7 +54,13 @@ impl Machine {
 
     /// Calls `arg/3` as if it had been woken, since it may raise an error or leave a choice.
     #[inline(never)]
-    pub(super) fn call_arg(&mut self, position: Cell, term: Cell, to: Reg, next: Label) -> Label {
+    pub(super) fn call_arg(
+        &mut self,
+        module: Module,
+        [position, term]: [Cell; 2],
+        to: Reg,
+        next: Label,
+    ) -> Label {
         if term.is_compound() && position.as_small().is_some_and(|position| position >= 0) {
             return Label::FAIL;
         }
@@ -63,7 +69,7 @@ impl Machine {
             .heap
             .new_term("arg", &[position, term, self.registers[to]]);
         self.interrupt(next);
-        self.push_goal(goal, self.opaque_context(Module::SYSTEM));
+        self.push_goal(goal, self.opaque_context(module));
         Label::PROCEED
     }
 

@@ -117,10 +117,12 @@ impl Folder {
     }
 }
 
-/// [`Folder::check`] of the queries against a program's text.
+/// [`Folder::check`] of the queries against a program's text, and again with the collector stressed.
 #[track_caller]
 pub fn check(program: &str, rows: &[(&str, &str)]) {
-    Folder::with(&[("program.pl", program)]).check(&["program.pl"], rows);
+    for goal in ["true", "set_prolog_flag(gc_stress, true)"] {
+        Folder::with(&[("program.pl", program)]).check(&["program.pl", "-g", goal], rows);
+    }
 }
 
 /// [`check`] of a table: each `?- ` line is a query, and the line after it is what it prints.

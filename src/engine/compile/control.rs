@@ -51,7 +51,7 @@ impl Generator<'_> {
             &Kind::Constraint(id, module) => self.builtin(id, module, goal.term, Self::folded),
             &Kind::Unify(left, right) => self.unify(left, right),
             &Kind::Is(result, expression) => self.is(result, expression),
-            &Kind::Arg(args) => self.arg(args),
+            &Kind::Arg(module, args) => self.arg(module, args),
             Kind::Require(condition) => _ = self.condition(condition, later),
             Kind::Fail => self.emit(Instruction::Fail),
             &Kind::Mark(height) => {

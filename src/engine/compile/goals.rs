@@ -93,7 +93,7 @@ pub enum Kind {
     Constraint(BuiltinId, Module),
     Unify(Cell, Cell),
     Is(Cell, Cell),
-    Arg([Cell; 3]),
+    Arg(Module, [Cell; 3]),
     Require(Condition),
     Fail,
     /// Notes the choice stack's height.

@@ -157,7 +157,9 @@ impl Lowering<'_> {
             ("fail" | "false", []) => Kind::Fail,
             ("!", []) => Kind::Cut(scope.cut),
             ("=", &[left, right]) => Kind::Unify(left, right),
-            ("arg", &[position, term, argument]) => Kind::Arg([position, term, argument]),
+            ("arg", &[position, term, argument]) => {
+                Kind::Arg(scope.module, [position, term, argument])
+            }
             ("is", &[result, expression]) => Kind::Is(result, expression),
             (";" | "|", &[left, right]) => return self.disjunction(term, left, Term(right), scope),
             ("->" | "*->", [_, _]) => return self.disjunction(term, term, Fail, scope),

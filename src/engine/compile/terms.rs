@@ -1,6 +1,7 @@
 //! Code that unifies a register with a term of the clause (*get*), or makes one in a register (*put*).
 
 use super::generator::{Generator, Holder};
+use crate::engine::Module;
 use crate::engine::instruction::{Arg, Instruction, Moves, Reg};
 use crate::term::{Attributes, Cell, View};
 
@@ -38,11 +39,11 @@ impl Generator<'_> {
         self.get(reg, second);
     }
 
-    pub fn arg(&mut self, [position, term, argument]: [Cell; 3]) {
-        let (position, term) = (self.put(position, None), self.put(term, None));
+    pub fn arg(&mut self, module: Module, [position, term, argument]: [Cell; 3]) {
+        let args = [position, term].map(|operand| self.put(operand, None));
         let wish = self.unseen(argument).and_then(|var| self.wish_of(var));
-        let to = self.result_of(&[position, term], wish);
-        self.emit(Instruction::Argument { to, position, term });
+        let to = self.result_of(&args, wish);
+        self.emit(Instruction::Argument { module, to, args });
         self.get(to, argument);
     }
 
