@@ -6,7 +6,6 @@ use crate::equational::{self, Axioms, Limit, Options, RewriteSystem, Unifier, Un
 use crate::term::tree::{FromHeap, ToHeap};
 use crate::term::{Cell, Functor};
 use crate::textbook::Problem;
-use std::time::Instant;
 
 #[rustfmt::skip]
 pub const TOPIC: Topic = Topic {
@@ -104,10 +103,9 @@ fn problem(m: &mut Machine, left: Cell, right: Cell) -> Outcome<(Problem, Vec<(T
 /// Holds a search to the limits of the query.
 fn options(m: &Machine) -> Options {
     let steps = |inferences: u64| inferences.saturating_mul(STEPS_PER_INFERENCE);
-    let from_now = |deadline: Instant| deadline.saturating_duration_since(Instant::now());
     Options {
         interrupt: Some(m.limits.interrupt.clone()),
-        timeout: m.next_deadline().map(from_now),
+        timeout: m.time_left(),
         max_steps: m.inferences_left().map(steps),
         ..Options::default()
     }

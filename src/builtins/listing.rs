@@ -1,6 +1,6 @@
 //! The program as terms, for `listing/1`. The layout is in `library/listing.pl`.
 
-use crate::engine::{Clause, Machine, Procedure, Solved, Topic, builtin};
+use crate::engine::{Clause, Machine, ProcedureId, Solved, Topic, builtin};
 use crate::term::{Cell, Functor, Heap};
 
 pub const TOPIC: Topic = Topic {
@@ -21,14 +21,16 @@ pub const TOPIC: Topic = Topic {
 
 fn procedures(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
     let defined = m.program.procedures();
-    let terms: Vec<Cell> = defined
-        .map(|(_, each)| procedure_term(&mut m.heap, each))
-        .collect();
+    let defined: Vec<ProcedureId> = defined.map(|(id, _)| id).collect();
+    let terms: Vec<Cell> = defined.iter().map(|&id| procedure_term(m, id)).collect();
     let terms = m.heap.new_list(&terms);
     m.unify(list, terms)
 }
 
-fn procedure_term(heap: &mut Heap, procedure: &Procedure) -> Cell {
+fn procedure_term(m: &mut Machine, id: ProcedureId) -> Cell {
+    let indicator = m.program[id].indicator;
+    let head = m.general_head(indicator);
+    let (procedure, heap) = (&m.program[id], &mut m.heap);
     let declarations = [
         ("dynamic", procedure.is_dynamic()),
         ("table", procedure.declarations.tabled),
@@ -37,11 +39,6 @@ fn procedure_term(heap: &mut Heap, procedure: &Procedure) -> Cell {
     let declared = declarations.iter().filter(|(_, is_declared)| *is_declared);
     let declared: Vec<Cell> = declared.map(|(name, _)| heap.new_atom(name)).collect();
     let declared = heap.new_list(&declared);
-    let indicator = procedure.indicator;
-    let head = match indicator.arity() {
-        0 => indicator.name.into(),
-        arity => heap.new_skeleton(indicator.name, arity),
-    };
     heap.new_term("procedure", &[indicator.module.0.into(), head, declared])
 }
 

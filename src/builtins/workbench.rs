@@ -6,7 +6,7 @@ use crate::term::tree::{FromHeap, ToHeap};
 use crate::term::{Cell, Functor};
 use crate::textbook::layout::Style;
 use crate::textbook::report::Report;
-use crate::textbook::{self, Algorithm, Options, Printer, Problem};
+use crate::textbook::{self, Algorithm, Derivation, Options, Printer, Problem};
 use crate::unify::OccursCheck;
 
 #[rustfmt::skip]
@@ -26,6 +26,18 @@ fn problem(m: &mut Machine, copies: &mut FromHeap, terms: [Cell; 2]) -> Outcome<
     Ok(Problem::terms(terms.map(|term| copies.copy(&m.heap, term))))
 }
 
+/// Runs an algorithm within the query's time limit.
+fn derive(
+    m: &mut Machine,
+    algorithm: Algorithm,
+    problem: &Problem,
+    mut options: Options,
+) -> Outcome<Derivation> {
+    options.timeout = m.time_left();
+    let derivation = algorithm.unify(problem, options);
+    m.poll().map(|()| derivation)
+}
+
 fn explain_by(m: &mut Machine, [left, right, name]: [Cell; 3]) -> Solved {
     let atom = m.expect_atom(name)?;
     match Algorithm::named(m.heap.name(atom)) {
@@ -43,7 +55,7 @@ fn explain(m: &mut Machine, terms: [Cell; 2], algorithm: Algorithm) -> Solved {
         }
         problem(m, &mut copies, terms)
     })?;
-    let derivation = algorithm.unify(&problem, Options::with_steps());
+    let derivation = derive(m, algorithm, &problem, Options::with_steps())?;
     let page = Report::new(&derivation, OccursCheck::On).page();
     let out = m.current_output();
     let style = if m.takes_colour(out) {
@@ -58,9 +70,8 @@ fn explain(m: &mut Machine, terms: [Cell; 2], algorithm: Algorithm) -> Solved {
 fn mgu(m: &mut Machine, [left, right, equations]: [Cell; 3]) -> Solved {
     let mut copies = FromHeap::default();
     let problem = problem(m, &mut copies, [left, right])?;
-    let textbook::Outcome::Unifier(unifier) =
-        Algorithm::Graph.unify(&problem, Options::default()).outcome
-    else {
+    let derivation = derive(m, Algorithm::Graph, &problem, Options::default())?;
+    let textbook::Outcome::Unifier(unifier) = derivation.outcome else {
         return Ok(false);
     };
     let mut cells = ToHeap::default();

@@ -9,9 +9,10 @@ mod repl;
 mod run;
 mod session;
 mod tree;
+mod words;
 mod workbench;
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -57,7 +58,10 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse_from(workbench::protect_terms(std::env::args_os()));
+    let command = Arguments::command();
+    let args = words::lead_with_subcommand(std::env::args_os().collect(), &command);
+    let matches = command.get_matches_from(words::protect_terms(args));
+    let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     match arguments.command {
         None => arguments.run.run().into(),
         Some(Command::Unify(args)) => workbench::unify(args),

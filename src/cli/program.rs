@@ -1,6 +1,7 @@
 //! The options that say which program to load, and how to run it.
 
 use super::session::{Session, Status};
+use crate::builtins::load::{has_source_extension, names_source};
 use crate::syntax::Encoding;
 use crate::toplevel::Budget;
 use crate::unify::OccursCheck;
@@ -46,6 +47,16 @@ impl ProgramArgs {
         session
     }
 
+    /// Takes away the words after the first file, from one on that is not Prolog source.
+    pub fn split_off_arguments(&mut self) -> Vec<String> {
+        let more = self
+            .files
+            .iter()
+            .skip(1)
+            .take_while(|word| names_source(word));
+        self.files.split_off(self.files.len().min(1 + more.count()))
+    }
+
     /// Consults the files and does `work`, unless the program ends first.
     pub fn run(
         &self,
@@ -62,7 +73,7 @@ impl ProgramArgs {
     fn consult(&self, session: &mut Session) -> Result<(), Status> {
         for (index, file) in self.files.iter().enumerate() {
             let loader = session.m.loader();
-            if loader.main.is_some() && !file.ends_with(".pl") {
+            if loader.main.is_some() && !has_source_extension(file) {
                 loader.arguments.splice(..0, self.files[index..].to_vec());
                 break;
             }

@@ -60,6 +60,10 @@ enum Format {
 
 impl RunArgs {
     pub fn run(mut self) -> Status {
+        if !self.goals.is_empty() {
+            let arguments = self.program.split_off_arguments();
+            self.arguments.splice(..0, arguments);
+        }
         let scripts = self.scripts.drain(..).filter(|file| file != "none");
         self.program.files.splice(..0, scripts);
         let mut session = self.program.session();

@@ -7,7 +7,7 @@ use super::{Exception, Machine, Outcome, Stop};
 use crate::term::{Cell, StoredTerm};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// The most calls between two looks.
 const TANK: u64 = 2048;
@@ -104,13 +104,14 @@ impl Machine {
         id
     }
 
-    /// The first time at which [`Machine::poll`] is sure to raise something.
-    pub fn next_deadline(&self) -> Option<Instant> {
+    /// How long it is until [`Machine::poll`] is sure to raise something.
+    pub fn time_left(&self) -> Option<Duration> {
         let alarms = self.meter.alarms.iter().filter_map(|alarm| match alarm.1 {
             Alarm::At(deadline) => Some(deadline),
             Alarm::AfterInference(_) => None,
         });
-        alarms.chain(self.limits.deadline).min()
+        let first = alarms.chain(self.limits.deadline).min()?;
+        Some(first.saturating_duration_since(Instant::now()))
     }
 
     pub fn clear_alarm(&mut self, id: AlarmId) {

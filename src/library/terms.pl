@@ -160,17 +160,6 @@ skeleton(Tally, Term, Skeleton) :-
     ;   mapargs(skeleton(Tally), Term, Skeleton)
     ).
 
-%! term_size(+Term, -Cells)
-%  Cells counts one for the name and one for each argument of every compound in the finite Term.
-term_size(Term, Cells) :-
-    must_be(acyclic, Term),
-    aggregate_all(sum(Arity + 1), compound_in(Term, Arity), Cells).
-
-compound_in(Term, Arity) :-
-    sub_term(Part, Term),
-    compound(Part),
-    compound_name_arity(Part, _, Arity).
-
 %! varnumbers(+Term, -Copy)
 %  Copy is Term with a variable for each '$VAR'(N): the inverse of numbervars/3.
 varnumbers(Term, Copy) :-

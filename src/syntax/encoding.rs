@@ -1,6 +1,5 @@
 //! From the bytes that editors save to the text that the reader takes.
 
-use super::chars::count_newlines;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 use std::borrow::Cow;
@@ -147,8 +146,8 @@ pub struct Decoded {
     pub text: String,
     /// The encoding, if nothing settled it and it is not UTF-8.
     pub guessed: Option<Encoding>,
-    /// In UTF-8, the first line with a byte that is not. Such bytes are read as Windows-1252.
-    pub stray_line: Option<usize>,
+    /// In UTF-8, where the first byte that is not has gone. Such bytes are read as Windows-1252.
+    pub first_stray: Option<usize>,
 }
 
 /// Decodes a source file. The encoding is that of its byte order mark, or of its `:- encoding`
@@ -162,12 +161,14 @@ pub fn decode(bytes: &[u8], fallback: Option<Encoding>) -> Decoded {
         Some(0x80..) => Encoding::guess(&[bytes, b"\n"].concat()),
         _ => Encoding::guess(bytes),
     });
-    let (mut text, stray_line) = match encoding == Encoding::UTF8 {
+    let (mut text, mut first_stray) = match encoding == Encoding::UTF8 {
         true => decode_mixed(bytes),
         false => (encoding.decode(bytes).into_owned(), None),
     };
     if text.contains('\r') {
-        text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let with_line_feeds = |text: &str| text.replace("\r\n", "\n").replace('\r', "\n");
+        first_stray = first_stray.map(|offset| with_line_feeds(&text[..offset]).len());
+        text = with_line_feeds(&text);
     }
     text.truncate(text.trim_end_matches(['\x1a', '\n']).len());
     text.push('\n');
@@ -175,20 +176,20 @@ pub fn decode(bytes: &[u8], fallback: Option<Encoding>) -> Decoded {
     Decoded {
         text,
         guessed,
-        stray_line,
+        first_stray,
     }
 }
 
 fn decode_mixed(bytes: &[u8]) -> (String, Option<usize>) {
-    let (mut text, mut stray_line) = (String::new(), None);
+    let (mut text, mut first_stray) = (String::new(), None);
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         if !chunk.invalid().is_empty() {
-            stray_line.get_or_insert_with(|| 1 + count_newlines(&text));
+            first_stray.get_or_insert(text.len());
             text.push_str(&Encoding::Other(WINDOWS_1252).decode(chunk.invalid()));
         }
     }
-    (text, stray_line)
+    (text, first_stray)
 }
 
 /// The encoding that a directive names at the start of a line. The directive is ASCII, so it can

@@ -5,16 +5,6 @@
 pub mod common;
 mod limits;
 
-macro_rules! tables {
-    ($($name:ident),*) => {$(
-        #[test]
-        fn $name() {
-            let table = include_str!(concat!(stringify!($name), ".txt"));
-            common::check_table(include_str!("program.pl"), table);
-        }
-    )*};
-}
-
 tables!(
     terms, order, text, characters, numbers, state, reflection, system, iso
 );

@@ -138,3 +138,15 @@ pub fn check_table(program: &str, table: &str) {
     }
     check(program, &rows);
 }
+
+/// Makes a test of each table `NAME.txt` beside the caller, against the `program.pl` there.
+#[macro_export]
+macro_rules! tables {
+    ($($name:ident),* $(,)?) => {$(
+        #[test]
+        fn $name() {
+            let table = include_str!(concat!(stringify!($name), ".txt"));
+            common::check_table(include_str!("program.pl"), table);
+        }
+    )*};
+}

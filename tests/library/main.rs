@@ -8,16 +8,6 @@ pub mod common;
 mod files;
 mod transcripts;
 
-macro_rules! tables {
-    ($($name:ident),*) => {$(
-        #[test]
-        fn $name() {
-            let table = include_str!(concat!(stringify!($name), ".txt"));
-            common::check_table(include_str!("program.pl"), table);
-        }
-    )*};
-}
-
 tables!(
     lists,
     ordsets,

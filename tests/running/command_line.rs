@@ -32,6 +32,11 @@ fn statuses_and_output() {
         (&["-e", "current_prolog_flag(argv, X)", "--", "a", "-b"], 0, "X = [a, '-b'].\n", ""),
         (&["-g", "print_message(informational, format(hi, []))"], 0, "", "% hi"),
         (&["-q", "-g", "print_message(informational, format(hi, []))"], 0, "", ""),
+        (&["-g", "current_prolog_flag(argv, X), print(X)", "examples/family", "examples/queens", "Cargo.toml", "a.pl", "--", "b"], 0, "['Cargo.toml','a.pl',b]", ""),
+        (&["-g", "true", "examples/family", "missing.pl"], 2, "", "does not exist"),
+        (&["--format", "json", "--textbook", "subst", "compose", "{x = a}", "{}"], 0, "{\"x\":\"a\"}\n", ""),
+        (&["--occurs-check=true", "unify", "X", "-1"], 0, "Most general unifier: {X = -1}\n", ""),
+        (&["-g", "assertz(check)", "-e", "check"], 0, "true.\n", ""),
         (&["no such file", "-e", "true"], 2, "", "`no such file` does not exist"),
         (&["src", "-e", "true"], 2, "", "does not exist"),
         (&["--stack-limit", "lots"], 2, "", "such as 64m"),
@@ -94,6 +99,34 @@ fn an_answer_arrives_before_the_next_query_is_sent() {
     assert_eq!(
         (&*line, child.wait().unwrap().code()),
         ("X = 42.\n", Some(0))
+    );
+}
+
+#[test]
+fn a_time_limit_ends_the_wait_for_input_and_loses_none() {
+    let patient = "catch(call_with_time_limit(0.01, read(_)), Ball, true)";
+    let mut child = herbrand(&["-e", patient, "-e", "read(X)"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines();
+    assert_eq!(
+        lines.next().unwrap().unwrap(),
+        "Ball = time_limit_exceeded."
+    );
+    writeln!(child.stdin.as_ref().unwrap(), "late.").unwrap();
+    assert_eq!(lines.next().unwrap().unwrap(), "X = late.");
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_missing_main_is_not_blamed_on_the_library() {
+    let ran = run(&["-g", "main"], "");
+    assert!(
+        ran.err.contains("unknown procedure main/0") && !ran.err.contains("library"),
+        "{}",
+        ran.err
     );
 }
 
@@ -170,4 +203,10 @@ fn help_has_examples_and_completions_have_the_options() {
                 .contains("occurs-check")
         );
     }
+}
+
+#[test]
+fn after_an_option_a_file_may_have_a_subcommands_name() {
+    let ran = Folder::with(&[("tree.pl", "leaf.")]).run(&["-e", "leaf", "tree"], "");
+    assert_eq!((ran.status, &*ran.out), (0, "true.\n"));
 }

@@ -53,7 +53,9 @@ fn a_guessed_encoding_is_named_in_one_line() {
     for (text, encoding) in [(WESTERN, WINDOWS_1252), (CYRILLIC, WINDOWS_1251)] {
         let warning = load(text, encoded(text, encoding), &[]);
         assert!(
-            warning.contains(encoding.name()) && warning.lines().count() == 1,
+            warning.starts_with("words.pl:1:")
+                && warning.contains(encoding.name())
+                && warning.lines().count() == 1,
             "{warning}"
         );
     }
@@ -97,12 +99,25 @@ fn a_relative_path_starts_at_the_file_that_names_it() {
             "app/main.pl",
             ":- [lib/first].\n:- include('lib/part').\n:- ensure_loaded(\"top\").",
         ),
-        ("app/lib/first.pl", "first.\n:- consult('../second.pl')."),
+        (
+            "app/lib/first.pl",
+            "first.\n:- consult('../second.pl').\n:- initialization([late]).",
+        ),
+        ("app/lib/late.pl", ":- ['more/last']."),
+        ("app/lib/more/last.pl", ":- [end]."),
+        ("app/lib/more/end.pl", "end."),
         ("app/second.pl", "second."),
         ("second.pl", "wrong."),
         ("app/lib/part.pl", ":- include(rest)."),
         ("app/lib/rest.pl", "rest."),
         ("top.pl", "top."),
     ]);
-    folder.check(&["app/main"], &[("first, second, rest, top", "true.")]);
+    folder.check(&["app/main"], &[("first, second, rest, top, end", "true.")]);
+}
+
+#[test]
+fn a_stray_byte_is_placed() {
+    let bytes = ["% été\r\nword(caf".as_bytes(), b"\xe9).\r\n"].concat();
+    let warning = load("word(café).", bytes, &[]);
+    assert!(warning.starts_with("words.pl:2:9: warning"), "{warning}");
 }

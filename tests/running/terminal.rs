@@ -176,3 +176,13 @@ fn answers_are_cut_short_on_request() {
         prompt.ask("numlist(1, 9, L).", "L = [1, 2, 3|...].");
     });
 }
+
+#[test]
+fn the_rest_of_a_line_typed_for_the_program_is_no_query() {
+    with_program(|prompt| {
+        prompt.ask("get_char(X).", "|: ");
+        prompt.press("yes\r");
+        prompt.see("X = y.");
+        prompt.ask("X is 6 * 7.", "X = 42.");
+    });
+}

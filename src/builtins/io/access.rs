@@ -6,6 +6,10 @@ use crate::engine::{Exception, Machine, Outcome, Stop};
 use crate::syntax::{Dialect, Encoding};
 use crate::term::{Atom, Cell, View};
 use std::io::{self, ErrorKind};
+use std::time::Duration;
+
+/// How long input is waited for between two looks at the limits.
+const PATIENCE: Duration = Duration::from_millis(20);
 
 /// A stream's term is `'$stream'(Number)`.
 const STREAM: &str = "$stream";
@@ -135,7 +139,12 @@ impl Machine {
     pub(super) fn fetch(&mut self, id: StreamId) -> Outcome<bool> {
         let unread = self.input(id).unread().len();
         self.reserve(unread / size_of::<Cell>())?;
-        let fetched = self.streams().fetch(id, None);
+        let fetched = loop {
+            match self.streams().wait(id, PATIENCE) {
+                Ok(false) => self.poll()?,
+                waited => break waited.and_then(|_| self.streams().fetch(id, None)),
+            }
+        };
         let fetched = self.io_outcome(fetched, "read", id)?;
         self.poll().map(|()| fetched)
     }

@@ -44,7 +44,13 @@ impl Machine {
             self.scoped(|m| {
                 let goal = m.heap.restore(goal);
                 let (module, goal) = m.strip_module(Module::USER, goal);
-                let message = match m.once(module, goal) {
+                let loader = m.loader();
+                let outer = loader
+                    .initializing
+                    .replace((place.file, loader.loads.len()));
+                let solved = m.once(module, goal);
+                m.loader().initializing = outer;
+                let message = match solved {
                     Ok(true) => return Ok(()),
                     Ok(false) => Message::warning(format!(
                         "the initialization goal `{}` failed",

@@ -25,6 +25,8 @@ pub use context::CONTEXT;
 pub use declarations::DECLARATIONS;
 pub use expansion::EXPANSION;
 pub use modules::MODULES;
+#[cfg(feature = "cli")]
+pub use paths::{has_source_extension, names_source};
 
 use crate::engine::{Machine, Module, ProcedureId};
 use crate::syntax::Encoding;
@@ -50,6 +52,8 @@ pub struct Loader {
     sources: IndexMap<Atom, SourceFile, FxBuildHasher>,
     /// The loads in progress, outermost first.
     loads: Vec<Load>,
+    /// The file whose initialization goal is running, and how many loads were in progress then.
+    initializing: Option<(Atom, usize)>,
     exports: FxHashMap<Module, modules::Exports>,
     /// The heads that `meta_predicate/1` was given.
     meta_modes: FxHashMap<ProcedureId, StoredTerm>,

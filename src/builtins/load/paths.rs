@@ -1,8 +1,9 @@
 //! From the name that a program gives a file to the file's text.
 
 use crate::builtins::io::absolute;
+use crate::builtins::messages::Message;
 use crate::engine::{Exception, Machine, Module, Outcome};
-use crate::syntax::{Diagnostic, Encoding, Severity, decode};
+use crate::syntax::{Diagnostic, Encoding, Location, Severity, decode};
 use crate::term::{Atom, Cell, Functor};
 use std::fs::{self, File};
 use std::io::Read;
@@ -44,6 +45,18 @@ fn find_in(directory: &Path, name: &str) -> Option<String> {
     candidates.into_iter().find(is_file)
 }
 
+#[cfg(feature = "cli")]
+pub fn has_source_extension(name: &str) -> bool {
+    EXTENSIONS.iter().any(|extension| name.ends_with(extension))
+}
+
+/// Whether a name has one of Prolog's extensions, or leaves out that of a file.
+#[cfg(feature = "cli")]
+pub fn names_source(name: &str) -> bool {
+    let found = || find_in(Path::new(""), name);
+    has_source_extension(name) || found().is_some_and(|path| has_source_extension(&path))
+}
+
 impl Machine {
     /// The text of a path, which may be written without quotes as `folder/name`.
     pub(super) fn path_text(&mut self, mut path: Cell) -> Outcome<String> {
@@ -68,8 +81,8 @@ impl Machine {
         self.without_context(error)
     }
 
-    /// The absolute path of a source file. A relative name is looked for beside the file that is
-    /// being read, then in the working directory.
+    /// The absolute path of a source file. A relative name is looked for beside the file that
+    /// names it, then in the working directory.
     pub(super) fn find_source(&mut self, name: Cell) -> Outcome<Option<Atom>> {
         self.check_file_access(name)?;
         self.search_for_source(name)
@@ -78,7 +91,7 @@ impl Machine {
     /// [`Machine::find_source`] for the host, which file access does not bind.
     pub(super) fn search_for_source(&mut self, name: Cell) -> Outcome<Option<Atom>> {
         let paths = self.search_paths(name)?;
-        let beside = self.load().map(|load| load.place.file);
+        let beside = self.naming_file();
         let beside = beside.and_then(|file| Path::new(self.heap.name(file)).parent());
         let mut directories = beside
             .map(Path::to_owned)
@@ -87,6 +100,15 @@ impl Machine {
         let found = directories
             .find_map(|directory| paths.iter().find_map(|path| find_in(&directory, path)));
         Ok(found.map(|path| self.heap.intern(&path)))
+    }
+
+    /// The file whose directive or initialization goal is the innermost one running.
+    fn naming_file(&mut self) -> Option<Atom> {
+        let loader = self.loader();
+        match loader.initializing {
+            Some((file, loads)) if loads == loader.loads.len() => Some(file),
+            _ => loader.loads.last().map(|load| load.place.file),
+        }
     }
 
     /// The paths that a name stands for: one, unless it is `Alias(Path)`.
@@ -120,20 +142,20 @@ impl Machine {
             return Err(self.resource_error("file_size"));
         }
         let decoded = decode(&bytes, encoding.or(self.loader().encoding));
+        let name = self.file_name(file).to_string();
+        let place = |offset| Location::new(&name, &decoded.text, offset..offset);
         if let Some(guess) = decoded.guessed {
             let warning = format!(
-                "{} is not UTF-8, and was read as {guess}; `:- encoding({}).` or --encoding settles it",
-                self.file_name(file),
+                "the file is not UTF-8, and was read as {guess}; `:- encoding({}).` or --encoding settles it",
                 guess.name()
             );
-            self.report(Diagnostic::new(Severity::Warning, warning))?;
+            let first = decoded.text.find(|next: char| !next.is_ascii());
+            let warning = Diagnostic::new(Severity::Warning, warning).at(place(first.unwrap_or(0)));
+            self.report(Message::from(warning).brief())?;
         }
-        if let Some(line) = decoded.stray_line {
-            let warning = format!(
-                "{} is UTF-8 but for some bytes, from line {line} on, which were read as windows-1252",
-                self.file_name(file)
-            );
-            self.report(Diagnostic::new(Severity::Warning, warning))?;
+        if let Some(offset) = decoded.first_stray {
+            let warning = "the file is UTF-8 but for some bytes, from here on, which were read as windows-1252";
+            self.report(Diagnostic::new(Severity::Warning, warning).at(place(offset)))?;
         }
         Ok(decoded.text)
     }

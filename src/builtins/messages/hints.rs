@@ -119,7 +119,9 @@ impl Machine {
             return Some(format!("a rule is not a query: {ADDING_CLAUSES}"));
         }
         let mut docs = self.catalog().docs();
-        if let Some((_, Some(file))) = docs.find(|(doc, _)| doc.is_for(&name, missing.arity())) {
+        if let Some((_, Some(file))) = docs.find(|(doc, _)| doc.is_for(&name, missing.arity()))
+            && !file.autoload
+        {
             let path = file.name.replacen("dcg_", "dcg/", 1);
             return Some(format!(
                 "it is in library({path}): put `:- use_module(library({path})).` first"

@@ -27,6 +27,8 @@ struct Parts {
     diagnostic: Diagnostic,
     /// Whether it only informs, whatever the diagnostic's severity.
     is_information: bool,
+    /// Whether to show the first line alone.
+    is_brief: bool,
     /// The place, if the diagnostic has none.
     line: Option<Line>,
     /// Further lines, below the sentence.
@@ -38,6 +40,7 @@ impl From<Diagnostic> for Message {
         Message(Box::new(Parts {
             diagnostic,
             is_information: false,
+            is_brief: false,
             line: None,
             notes: Vec::new(),
         }))
@@ -99,6 +102,11 @@ impl Message {
         self.0.is_information
     }
 
+    pub(crate) fn brief(mut self) -> Message {
+        self.0.is_brief = true;
+        self
+    }
+
     pub(crate) fn hinting(mut self, hint: Option<String>) -> Message {
         self.0.diagnostic.hint = hint.or(self.0.diagnostic.hint);
         self
@@ -129,6 +137,7 @@ impl Message {
         let Parts {
             diagnostic,
             is_information,
+            is_brief,
             line,
             notes,
         } = &*self.0;
@@ -139,9 +148,13 @@ impl Message {
         diagnostic
             .message
             .extend(notes.iter().flat_map(|note| ["\n  ", note]));
+        let mut text = diagnostic.render(paint);
+        if let Some(end) = text.find('\n').filter(|_| *is_brief) {
+            text.truncate(end);
+        }
         match line.as_ref().filter(|_| diagnostic.location.is_none()) {
-            Some(line) => format!("{line}: {}", diagnostic.render(paint)),
-            None => diagnostic.render(paint),
+            Some(line) => format!("{line}: {text}"),
+            None => text,
         }
     }
 }

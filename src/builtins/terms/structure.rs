@@ -1,7 +1,7 @@
 //! A term's name and arguments.
 
 use crate::engine::{Machine, Outcome, Solved, Topic, builtin, control};
-use crate::term::{Addr, Atom, Attributes, Cell, Functor, ListEnd};
+use crate::term::{Addr, AddrSet, Atom, Attributes, Cell, Functor, ListEnd};
 use smallvec::SmallVec;
 
 #[rustfmt::skip]
@@ -13,6 +13,7 @@ pub const STRUCTURE: Topic = Topic {
         builtin!(univ, "'=..'(?Term, ?List)", "List is the name of Term followed by its arguments."),
         builtin!(compound_name_arity, "compound_name_arity(?Compound, ?Name, ?Arity)", "Like functor/3 for compounds only, those without arguments included."),
         builtin!(compound_name_arguments, "compound_name_arguments(?Compound, ?Name, ?Arguments)", "Like =../2 for compounds only, those without arguments included."),
+        builtin!(term_size, "term_size(@Term, -Cells)", "Cells counts one for the name and one for each argument of every compound in Term, and a shared compound once."),
         builtin!(setarg, "setarg(+Position, +Term, +Value)", "Replaces an argument of Term until backtracking."),
         builtin!(nb_setarg, "nb_setarg(+Position, +Term, +Value)", "Replaces an argument of Term with a copy of Value, for good."),
         builtin!(nb_linkarg, "nb_linkarg(+Position, +Term, +Value)", "Like nb_setarg/3, without the copy."),
@@ -209,4 +210,12 @@ fn nb_linkarg(m: &mut Machine, [position, term, value]: [Cell; 3]) -> Solved {
     Ok(addr
         .map(|addr| m.heap.assign_forever(addr, value))
         .is_some())
+}
+
+fn term_size(m: &mut Machine, [term, size]: [Cell; 2]) -> Solved {
+    let mut seen = AddrSet::default();
+    let is_new = |part: &Cell| part.is_compound() && seen.insert(part.addr());
+    let compounds = m.heap.subterms(term).filter(is_new);
+    let cells = compounds.map(|part| 1 + m.heap.args(part).len()).sum();
+    m.unify(size, Cell::count(cells))
 }

@@ -10,7 +10,6 @@ pub use subst::SubstArgs;
 pub use unify::{AlgorithmName, UnifyArgs};
 
 use crate::textbook::ParseError;
-use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
@@ -51,38 +50,5 @@ fn exit_code(command: impl FnOnce(&mut dyn Write) -> Result<Status, Error>) -> E
             let _ = writeln!(io::stderr(), "{error}");
             ExitCode::from(2)
         }
-    }
-}
-
-/// Puts a space before each argument of `unify` or `subst` that is a term such as `-1` or `-x`,
-/// so that clap does not take it for an option. Clap's own setting for this would also swallow
-/// the options that follow the first term.
-pub fn protect_terms(args: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
-    let mut args: Vec<OsString> = args.into_iter().collect();
-    if args
-        .get(1)
-        .is_some_and(|name| name == "unify" || name == "subst")
-    {
-        for arg in &mut args {
-            if let Some(term) = arg.to_str().filter(|text| is_negated_term(text)) {
-                *arg = format!(" {term}").into();
-            }
-        }
-    }
-    args
-}
-
-fn is_negated_term(arg: &str) -> bool {
-    let is_count = |text: &str| {
-        text.chars()
-            .all(|next| next.is_ascii_digit() || next == '=')
-    };
-    match arg.strip_prefix('-') {
-        None | Some("" | "h" | "-") => false,
-        Some(rest) => match (rest.strip_prefix('-'), rest.strip_prefix('n')) {
-            (Some(long), _) => !long.starts_with(|first: char| first.is_ascii_lowercase()),
-            (_, Some(count)) => !is_count(count),
-            _ => true,
-        },
     }
 }

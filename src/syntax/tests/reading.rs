@@ -212,6 +212,9 @@ fn files_decode_however_they_were_saved() {
         assert_eq!(decoded.guessed.map(|e| e.to_string()).as_deref(), guessed);
     }
     let mixed = decode(&["été.\n".as_bytes(), b"caf\xe9."].concat(), None);
-    assert_eq!((&*mixed.text, mixed.stray_line), ("été.\ncafé.\n", Some(2)));
+    assert_eq!(
+        (&*mixed.text, mixed.first_stray),
+        ("été.\ncafé.\n", Some(10))
+    );
     assert_eq!(decode(b"\xe9.", Encoding::from_name("cp1251")).text, "й.\n");
 }

@@ -3,7 +3,8 @@
 
 use super::Position;
 use crate::syntax::Encoding;
-use std::io::{self, BufRead, BufReader, Read, Seek, SeekFrom};
+use std::io::{self, BufRead, Read, Seek, SeekFrom};
+use std::time::Duration;
 
 /// The longest line of text, in bytes.
 const MAX_LINE: usize = 1 << 28;
@@ -41,29 +42,20 @@ pub trait LineSource: Send {
     fn is_ready(&self) -> bool {
         false
     }
-}
 
-/// The lines of any reader, with no prompts.
-pub struct ReaderSource<R>(BufReader<R>);
-
-impl<R: Read + Send> ReaderSource<R> {
-    pub fn new(reader: R) -> ReaderSource<R> {
-        ReaderSource(BufReader::new(reader))
-    }
-}
-
-impl<R: Read + Send> LineSource for ReaderSource<R> {
-    fn read_line(&mut self, _: Prompt, line: &mut Vec<u8>) -> io::Result<()> {
-        read_through(&mut self.0, b"\n", line)
-    }
-
-    fn is_ready(&self) -> bool {
-        self.0.buffer().contains(&b'\n')
+    /// Waits for a line that is not ready, for no longer than `patience`, and says whether to go on
+    /// and read it. A source that cannot give up waiting says so at once.
+    fn wait(&mut self, _patience: Duration) -> bool {
+        true
     }
 }
 
 /// Reads up to and including a newline, which in UTF-16 is an aligned pair of bytes.
-fn read_through(reader: &mut dyn BufRead, newline: &[u8], line: &mut Vec<u8>) -> io::Result<()> {
+pub(super) fn read_through(
+    reader: &mut dyn BufRead,
+    newline: &[u8],
+    line: &mut Vec<u8>,
+) -> io::Result<()> {
     let mut reader = reader.take(MAX_LINE as u64);
     while reader.read_until(b'\n', line)? > 0 {
         let missing = line.len() % newline.len();
@@ -208,6 +200,14 @@ impl Input {
 
     pub fn may_wait(&self) -> bool {
         matches!(&self.source, Source::Lines(lines) if !lines.is_ready())
+    }
+
+    /// See [`LineSource::wait`].
+    pub fn wait(&mut self, patience: Duration) -> bool {
+        match &mut self.source {
+            Source::Lines(lines) if self.end == EndOfStream::Not => lines.wait(patience),
+            _ => true,
+        }
     }
 
     /// Adds a line to the unread text, unless the source has no more.

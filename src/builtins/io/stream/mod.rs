@@ -3,17 +3,20 @@
 mod input;
 mod output;
 mod position;
+mod reader;
 mod replay;
 
-pub use input::{EndOfStream, EofAction, Input, LineSource, Prompt, ReaderSource, Source};
+pub use input::{EndOfStream, EofAction, Input, LineSource, Prompt, Source};
 pub use output::{Buffering, Output, Sink};
 pub use position::Position;
+pub use reader::ReaderSource;
 
 use crate::syntax::Encoding;
 #[cfg(feature = "cli")]
 use crate::syntax::{ClauseScanner, Dialect};
 use std::collections::BTreeMap;
 use std::io::{self, BufWriter, IsTerminal, SeekFrom, Write};
+use std::time::Duration;
 
 /// A stream's number, which is never given to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -133,6 +136,8 @@ pub struct Streams {
     pub(super) current_output: StreamId,
     /// What a terminal shows when the program reads at the start of a line.
     pub(super) prompt: String,
+    /// Whether the terminal's last line was the program's, so that what is left of it is no query.
+    is_typed_for_program: bool,
     /// Whether the program may touch the file system.
     pub files_allowed: bool,
     /// Whether `ansi_format/3` may colour standard output.
@@ -149,6 +154,7 @@ impl Default for Streams {
             current_input: StreamId::INPUT,
             current_output: StreamId::OUTPUT,
             prompt: "|: ".to_owned(),
+            is_typed_for_program: false,
             files_allowed: true,
             colour: false,
         };
@@ -220,6 +226,10 @@ impl Streams {
     /// dropped if it is blank, so that the program's own reading starts on the next.
     #[cfg(feature = "cli")]
     pub fn read_query(&mut self, dialect: Dialect) -> io::Result<Option<String>> {
+        if std::mem::take(&mut self.is_typed_for_program) {
+            let input = self.input(StreamId::INPUT);
+            input.consume(input.unread().len());
+        }
         let mut scanner = ClauseScanner::new(dialect);
         let end = loop {
             let unread = self.input(StreamId::INPUT).unread();
@@ -340,6 +350,15 @@ impl Streams {
         self.output(id)?.write(text).and(flushed)
     }
 
+    /// Whether a line is there to be fetched, after a wait of at most `patience`.
+    pub(super) fn wait(&mut self, id: StreamId, patience: Duration) -> io::Result<bool> {
+        if !self.input(id).may_wait() {
+            return Ok(true);
+        }
+        self.stream(StreamId::OUTPUT).flush()?;
+        Ok(self.input(id).wait(patience))
+    }
+
     /// Fetches a line, with the program's prompt unless another is given. Whoever is to supply the
     /// line sees the output first.
     pub(super) fn fetch(&mut self, id: StreamId, prompt: Option<Prompt>) -> io::Result<bool> {
@@ -358,6 +377,7 @@ impl Streams {
         if fetched && self.input(id).is_terminal() {
             // The terminal has echoed the user's Enter.
             self.stream(StreamId::OUTPUT).position().column = 0;
+            self.is_typed_for_program = prompt.is_none();
         }
         Ok(fetched)
     }
