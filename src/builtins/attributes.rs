@@ -15,6 +15,7 @@ pub const TOPIC: Topic = Topic {
         builtin!(get_attrs, "get_attrs(?Variable, -Attributes)", "The variable's attributes, as a chain att(Module, Value, Rest)."),
         builtin!(del_attrs, "del_attrs(?Variable)", "Removes all the variable's attributes."),
         builtin!(term_attvars, "term_attvars(?Term, -Variables)", "The attributed variables in Term and in their attributes."),
+        builtin!(attributed_variables, "'$attributed_variables'(-Variables)", "Every attributed variable that has not been collected, oldest first."),
     ],
 };
 
@@ -90,6 +91,12 @@ fn del_attrs(m: &mut Machine, [var]: [Cell; 1]) -> Solved {
 
 fn term_attvars(m: &mut Machine, [term, list]: [Cell; 2]) -> Solved {
     let variables = m.heap.attributed_variables(term);
+    let variables = m.heap.new_list(&variables);
+    m.unify(list, variables)
+}
+
+fn attributed_variables(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
+    let variables = m.heap.all_attributed_variables();
     let variables = m.heap.new_list(&variables);
     m.unify(list, variables)
 }

@@ -14,6 +14,8 @@ pub const TOPIC: Topic = Topic {
     builtins: &[
         control!(current_predicate, "current_predicate(:Indicator)", "Indicator, a Name/Arity, is a predicate that is defined."),
         control!(property_of, "'$predicate_property'(+Head, ?Property)", "predicate_property/2 for a Head that is known."),
+        builtin!(atoms, "'$atoms'(-Atoms)", "Every atom there is."),
+        builtin!(functors, "'$functors'(-Indicators)", "A Name/Arity for every functor there is."),
         builtin!(abolish, "abolish(:Indicator)", "Removes the predicate Name/Arity: its clauses and its declarations."),
         builtin!(strip_module, "strip_module(:Term, -Module, -Plain)", "Plain is Term without its qualifiers, and Module is the innermost of them, or the caller's."),
         builtin!(|m, [module]| m.unify(module, m.context().0.into()), "context_module(-Module)", "Module is the module that this goal was called from."),
@@ -61,6 +63,23 @@ impl Machine {
             .collect();
         self.unify_each(term, &terms)
     }
+}
+
+fn atoms(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
+    let atoms: Vec<Cell> = m.heap.symbols.atoms().map(Cell::from).collect();
+    let atoms = m.heap.new_list(&atoms);
+    m.unify(list, atoms)
+}
+
+fn functors(m: &mut Machine, [list]: [Cell; 1]) -> Solved {
+    let functors: Vec<_> = m.heap.symbols.functors().collect();
+    let indicator = |(name, arity): (Atom, usize)| {
+        m.heap
+            .build(Functor::SLASH, &[name.into(), Cell::count(arity)])
+    };
+    let indicators: Vec<Cell> = functors.into_iter().map(indicator).collect();
+    let indicators = m.heap.new_list(&indicators);
+    m.unify(list, indicators)
 }
 
 fn strip_module(m: &mut Machine, [term, module, plain]: [Cell; 3]) -> Solved {

@@ -51,3 +51,22 @@ read_from_chars(Codes, Term) :-
 read_term_from_chars(Codes, Term, Options) :-
     text_to_string(Codes, Text),
     term_string(Term, Text, Options).
+
+%! read_term_from_codes(+Codes, -Term, +Options)
+%  The same as read_term_from_chars/3.
+read_term_from_codes(Codes, Term, Options) :-
+    read_term_from_chars(Codes, Term, Options).
+
+%! write_term_to_codes(+Term, -Codes, +Options)
+%  Codes is what write_term/2 writes.
+write_term_to_codes(Term, Codes, Options) :-
+    format(codes(Codes), "~W", [Term, Options]).
+
+%! open_codes_stream(+Codes, -Stream)
+%! open_chars_stream(+Codes, -Stream)
+%  The same as open_string/2.
+open_codes_stream(Codes, Stream) :-
+    open_string(Codes, Stream).
+
+open_chars_stream(Codes, Stream) :-
+    open_string(Codes, Stream).

@@ -26,3 +26,17 @@ noting_ending(Goal, Ending) :-
 raised(Ball, Ending) :-
     nb_setarg(1, Ending, exception(Ball)),
     throw(Ball).
+
+%! '$'(:Goal)
+%  Calls Goal, and raises a determinism_error if it fails or leaves a choice point.
+'$'(Qualified) :-
+    strip_module(Qualified, _, Goal),
+    (   call_cleanup(Qualified, Finished = true),
+        ( Finished == true -> Outcome = det ; Outcome = nondet )
+    ->  true
+    ;   Outcome = fail
+    ),
+    (   Outcome == det
+    ->  true
+    ;   throw(error(determinism_error(Goal, det, Outcome, goal), _))
+    ).

@@ -59,3 +59,24 @@ free_variables(Term, Variables) :-
 %! 'C'(?List, ?Token, ?Rest)
 %  List is Token followed by Rest: a terminal in the old translation of grammar rules.
 'C'([Token|Rest], Token, Rest).
+
+%! hash_term(@Term, -Hash)
+%  The same as term_hash/2.
+hash_term(Term, Hash) :-
+    term_hash(Term, Hash).
+
+%! displayq(+Term)
+%  The same as display/1.
+displayq(Term) :-
+    display(Term).
+
+%! convert_time(+Stamp, -Text)
+%! convert_time(+Stamp, -Year, -Month, -Day, -Hour, -Minute, -Second, -Milliseconds)
+%  The local date and time of Stamp.
+convert_time(Stamp, Text) :-
+    format_time(string(Text), '%a %b %e %T %Y', Stamp).
+
+convert_time(Stamp, Year, Month, Day, Hour, Minute, Second, Milliseconds) :-
+    stamp_date_time(Stamp, date(Year, Month, Day, Hour, Minute, Seconds, _, _, _), local),
+    Second is truncate(Seconds),
+    Milliseconds is round(1000 * (Seconds - Second)).

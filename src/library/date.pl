@@ -40,6 +40,13 @@ day_of_the_week(date(Year, Month, Day), Weekday) :-
     % The stamp 0 fell on a Thursday.
     Weekday is (round(Stamp) div 86400 + 3) mod 7 + 1.
 
+%! day_of_the_year(+Date, -Number)
+%  Number is 1 if date(Year, Month, Day) is the first of January, and so on.
+day_of_the_year(date(Year, Month, Day), Number) :-
+    date_time_stamp(date(Year, Month, Day, 0, 0, 0, 0, -, -), Stamp),
+    date_time_stamp(date(Year, 1, 1, 0, 0, 0, 0, -, -), NewYear),
+    Number is round(Stamp - NewYear) // 86400 + 1.
+
 %! parse_time(+Text, -Stamp)
 %! parse_time(+Text, ?Format, -Stamp)
 %  Stamp is the time that Text gives in the Format iso_8601, such as 2020-01-31 or 2020-01-31T12:00:00Z.

@@ -20,14 +20,14 @@ is_of_type(Type, Term) :-
     ->  instantiation_error(Type)
     ;   type(Type, Term, Test)
     ->  call(Test)
-    ;   has_type(Type, Term)
+    ;   error:has_type(Type, Term)
     ).
 
 %! current_type(?Type, @Term, -Test)
 %  Type is known to must_be/2, and Test is the goal that checks Term.
 current_type(Type, Term, error:Test) :-
     (   type(Type, Term, Test)
-    ;   clause(has_type(Type, Term), Test)
+    ;   clause(error:has_type(Type, Term), Test)
     ).
 
 type(acyclic, X, acyclic_term(X)).

@@ -4,34 +4,38 @@
 %  Lists every predicate of the module user.
 listing :-
     forall(procedure(user, _, _, Procedure),
-           ( nl, list_procedure(user, Procedure) )).
+           ( nl, list_procedure([], user, Procedure) )).
 
 %! listing(:Predicates)
-%  Lists the predicates that match Name, Name/Arity, Name//Arity, a head or a list of those.
-listing(Module:Specification) :-
+%! listing(:Predicates, +Options)
+%  Lists the predicates that match Name, Name/Arity, Name//Arity, a head or a list of those; variable_names(generated) gives letters.
+listing(Predicates) :-
+    listing(Predicates, []).
+
+listing(Module:Specification, Options) :-
     (   is_list(Specification)
-    ->  forall(member(Each, Specification), listing(Module:Each))
+    ->  forall(member(Each, Specification), listing(Module:Each, Options))
     ;   subsumes_term(_:_, Specification)
-    ->  listing(Specification)
+    ->  listing(Specification, Options)
     ;   subsumes_term((_:_)/_, Specification)
     ->  Specification = (Inner:Name)/Arity,
-        listing(Inner:(Name/Arity))
-    ;   list_matching(Module, Specification)
+        listing(Inner:(Name/Arity), Options)
+    ;   list_matching(Options, Module, Specification)
     ).
 
-list_matching(Module, Specification) :-
+list_matching(Options, Module, Specification) :-
     '$name_and_arity'(Specification, Name, Arity),
     (   nonvar(Name),
         \+ atom(Name)
     ->  type_error(predicate_indicator, Specification)
     ;   findall(Procedure, procedure(Module, Name, Arity, Procedure), Procedures),
         Procedures \== []
-    ->  maplist(list_with_gap(Module), Procedures)
+    ->  maplist(list_with_gap(Options, Module), Procedures)
     ;   var(Name)
     ->  true
     ;   findall(Home, elsewhere(Name, Arity, Home), Homes),
         Homes \== []
-    ->  maplist(list_elsewhere(Module), Homes)
+    ->  maplist(list_elsewhere(Options, Module), Homes)
     ;   existence_error(procedure, Specification)
     ).
 
@@ -55,7 +59,7 @@ elsewhere(Name, Arity, Home) :-
         procedure(Module, Name, Arity, Home)
     ).
 
-list_elsewhere(Caller, Home) :-
+list_elsewhere(Options, Caller, Home) :-
     (   Home = predefined(builtin, Indicator)
     ->  format("%   Built in: ~q~n~n", [Indicator])
     ;   Home = predefined(Origin, Name/Arity)
@@ -64,15 +68,15 @@ list_elsewhere(Caller, Home) :-
         use_module(library(Path), []),
         atom_concat($, File, Module),
         format("%   From library(~w):~n~n", [Path]),
-        forall(procedure(Module, Name, Arity, Procedure), list_with_gap(Module, Procedure))
-    ;   list_with_gap(Caller, Home)
+        forall(procedure(Module, Name, Arity, Procedure), list_with_gap(Options, Module, Procedure))
+    ;   list_with_gap(Options, Caller, Home)
     ).
 
-list_with_gap(Caller, Procedure) :-
-    list_procedure(Caller, Procedure),
+list_with_gap(Options, Caller, Procedure) :-
+    list_procedure(Options, Caller, Procedure),
     nl.
 
-list_procedure(Caller, procedure(Module, Head, Declarations)) :-
+list_procedure(Options, Caller, procedure(Module, Head, Declarations)) :-
     functor(Head, Name, Arity),
     qualified(Caller, Module, Name/Arity, Indicator),
     findall(Word-Subject, declaration(Module:Head, Declarations, Indicator, Word, Subject), Directives),
@@ -82,7 +86,7 @@ list_procedure(Caller, procedure(Module, Head, Declarations)) :-
     ;   nl
     ),
     '$named_clauses'(Module:Head, Clauses),
-    forall(member(Clause, Clauses), list_clause(Caller, Module, Declarations, Clause)).
+    forall(member(Clause, Clauses), list_clause(Options, Caller, Module, Declarations, Clause)).
 
 declaration(_, Declarations, Indicator, Word, Indicator) :-
     member(Word, Declarations).
@@ -96,9 +100,9 @@ qualified(Caller, Module, Term, Qualified) :-
     ).
 
 % A dynamic predicate is listed with letters throughout, whether a clause was read or asserted.
-list_clause(Caller, Module, Declarations, (Head :- Body)-SourceNames) :-
+list_clause(Options, Caller, Module, Declarations, (Head :- Body)-SourceNames) :-
     qualified(Caller, Module, Head, Qualified),
-    (   memberchk(dynamic, Declarations)
+    (   ( memberchk(dynamic, Declarations) ; option(variable_names(generated), Options) )
     ->  Names = []
     ;   Names = SourceNames
     ),

@@ -61,3 +61,21 @@ indicator_head(Qualified, Module:Head, Arguments) :-
         Head =.. [Name|Arguments]
     ;   type_error(predicate_indicator, Indicator)
     ).
+
+%! current_atom(?Atom)
+%  Atom is an atom that exists now.
+current_atom(Atom) :-
+    (   nonvar(Atom)
+    ->  atom(Atom)
+    ;   '$atoms'(Atoms),
+        member(Atom, Atoms)
+    ).
+
+%! current_functor(?Name, ?Arity)
+%  A compound with this Name and Arity has been made.
+current_functor(Name, Arity) :-
+    '$functors'(Indicators),
+    (   ground(Name/Arity)
+    ->  memberchk(Name/Arity, Indicators)
+    ;   member(Name/Arity, Indicators)
+    ).

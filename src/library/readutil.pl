@@ -72,29 +72,3 @@ phrase_from_file(Grammar, File, Options) :-
 phrase_from_stream(Grammar, Stream) :-
     read_stream_to_codes(Stream, Codes),
     phrase(Grammar, Codes).
-
-%! readln(-Words)
-%  Reads a line as a list of words, numbers and punctuation marks.
-readln(Words) :-
-    current_input(Stream),
-    read_string(Stream, "\n", "", _, Line),
-    string_codes(Line, Codes),
-    words(Found, Codes, []),
-    Words = Found.
-
-words(Words) --> [Code], { code_type(Code, space) }, !, words(Words).
-words([Word|Words]) --> word(Word), !, words(Words).
-words([]) --> [].
-
-word(Number) -->
-    run(digit, [Digit|Digits]),
-    fraction(Fraction),
-    { append([Digit|Digits], Fraction, Codes), number_codes(Number, Codes) }.
-word(Word) --> run(csym, [Code|Codes]), { atom_codes(Word, [Code|Codes]) }.
-word(Mark) --> [Code], { char_code(Mark, Code) }.
-
-fraction([0'., Digit|Digits]) --> ".", run(digit, [Digit|Digits]), !.
-fraction([]) --> [].
-
-run(Type, Codes) --> [Code], { code_type(Code, Type) }, !, { Codes = [Code|Rest] }, run(Type, Rest).
-run(_, []) --> [].

@@ -54,3 +54,19 @@ identify(Copy, Variable) :-
     ->  Copy = Variable
     ;   true
     ).
+
+%! call_residue_vars(:Goal, -Variables)
+%  Calls Goal. Variables are those that it gave attributes, or whose attributes it changed, and left unbound.
+call_residue_vars(Goal, Variables) :-
+    '$attributed_variables'(Before),
+    maplist(get_attrs, Before, Attributes),
+    call(Goal),
+    foldl(unchanged, Before, Attributes, Unchanged, []),
+    '$attributed_variables'(After),
+    % term_variables/2 gives each variable once, in order, so the changed ones come last.
+    term_variables(Unchanged, Known),
+    term_variables(Known-After, All),
+    append(Known, Variables, All).
+
+unchanged(Variable, Attributes) -->
+    ( { get_attrs(Variable, Now), Now == Attributes } -> [Variable] ; [] ).

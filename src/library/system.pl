@@ -55,6 +55,16 @@ is_most_general_term(Term) :-
     term_variables(Parts, Variables),
     Variables == Parts.
 
+%! variant_sha1(@Term, -Hash)
+%  Hash is an atom of 40 hexadecimal digits that only variants of Term share.
+variant_sha1(Term, Hash) :-
+    must_be(acyclic, Term),
+    (   term_attvars(Term, [])
+    ->  format(string(Text), "~k", [Term]),
+        '$sha1'(Text, Hash)
+    ;   type_error(free_of_attvar, Term)
+    ).
+
 %! is_dict(@Term)
 %  Never true: there are no dicts.
 is_dict(_) :-
@@ -222,4 +232,16 @@ set_prolog_stack(_, Option) :-
     ->  Bytes is Expression,
         set_prolog_flag(stack_limit, Bytes)
     ;   true
+    ).
+
+%! blob(@Term, ?Type)
+%  Term is an atom and Type is text, or it is [] and Type is reserved_symbol, or a stream and Type is stream.
+blob(Term, Type) :-
+    (   Term == []
+    ->  Type = reserved_symbol
+    ;   atom(Term)
+    ->  Type = text
+    ;   compound(Term),
+        is_stream(Term),
+        Type = stream
     ).

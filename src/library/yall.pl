@@ -39,6 +39,18 @@
 '/'(Free, Closure, A1, A2, A3, A4, A5, A6) :- call_lambda(Free/[], Closure, [A1, A2, A3, A4, A5, A6]).
 '/'(Free, Closure, A1, A2, A3, A4, A5, A6, A7) :- call_lambda(Free/[], Closure, [A1, A2, A3, A4, A5, A6, A7]).
 
+% Once the library is imported, the parameters of a lambda that is an argument of a goal are its
+% own, whatever else in the clause has their names. `{}/` marks the lambdas that have been seen to.
+goal_expansion(Goal, Expanded) :-
+    compound(Goal),
+    compound_name_arguments(Goal, Name, [Lambda|Arguments]),
+    Name \== (=),
+    subsumes_term([_|_]>>_, Lambda),
+    Lambda = (Parameters>>Body),
+    callable(Body),
+    copy_term(Parameters, Body, Fresh, Renamed),
+    compound_name_arguments(Expanded, Name, [({})/Fresh>>Renamed|Arguments]).
+
 call_lambda(Head, Body, Arguments) :-
     instance(Head, Body, Arguments, Closure, Extra),
     (   Extra == []

@@ -1,7 +1,7 @@
 //! Attributed variables (Holzbaur 1992). The cell after the variable's own holds its attributes,
 //! as a chain `att(Module, Value, Rest)` that ends in `[]`.
 
-use super::{Addr, AddrSet, Atom, Cell, Functor, Heap};
+use super::{Addr, AddrSet, Atom, Cell, Functor, Heap, Tag};
 
 /// A variable with these attributes was bound to the value, and its hooks have yet to run.
 #[derive(Clone, Copy, Debug)]
@@ -68,6 +68,21 @@ impl Heap {
             Some((_, last)) => self.assign(last.plus(2), link),
             None => self.put_attributes(self.deref(var), link),
         }
+    }
+
+    /// Every unbound attributed variable on the heap, oldest first.
+    pub fn all_attributed_variables(&self) -> Vec<Cell> {
+        let (mut variables, mut index) = (Vec::new(), 0);
+        while let Some(&cell) = self.cells().get(index) {
+            if cell.is_attributed() && cell.addr().index() == index {
+                variables.push(cell);
+            }
+            index += match cell.tag() {
+                Tag::Header => cell.box_cells(),
+                _ => 1,
+            };
+        }
+        variables
     }
 
     /// The attributed variables in a term and in their attributes, depth first.

@@ -234,6 +234,18 @@ impl Symbols {
         self.functors[functor.0 as usize].1 as usize
     }
 
+    pub fn atoms(&self) -> impl Iterator<Item = Atom> {
+        let indices = (0..).zip(&self.lifetimes);
+        indices
+            .filter(|&(_, &lifetime)| lifetime != Lifetime::Free)
+            .map(|(index, _)| Atom(index))
+    }
+
+    pub fn functors(&self) -> impl Iterator<Item = (Atom, usize)> {
+        let indicators = self.by_indicator.keys();
+        indicators.map(|&(name, arity)| (name, arity as usize))
+    }
+
     pub fn atom_count(&self) -> usize {
         self.by_name.len()
     }

@@ -7,9 +7,9 @@ use crate::engine::{Definition, Indicator, LibraryFile, Machine, Module, Outcome
 use crate::term::Cell;
 
 /// Libraries of SWI-Prolog whose usual predicates are built in, or in a file of another name.
-const ELSEWHERE: &str = "ansi_term apply_macros arithmetic backcomp between check codesio dialect \
-    edit files format gui_tracer iso_ext make operators pio pprint \
-    prolog_code prolog_stack pure_input read_util readln streams string tables time varnumbers";
+const ELSEWHERE: &str = "ansi_term apply_macros backcomp between check codesio dialect \
+    edit files format gui_tracer iso_ext make operators pio porter_stem pprint \
+    prolog_code prolog_stack pure_input read_util streams string tables time tty varnumbers";
 
 /// Other names for library files.
 const ALIASES: [(&str, &str); 2] = [("clp_clpfd", "clpfd"), ("http_dcg_basics", "dcg_basics")];
@@ -60,7 +60,8 @@ impl Machine {
     ) -> Outcome<()> {
         let (mut home, mut exports) = (Module::SYSTEM, Vec::new());
         if let Library::File(file) = library {
-            if !file.autoload || !imports.takes_rest {
+            let expands = file.text.contains("\ngoal_expansion(");
+            if expands || !file.autoload || !imports.takes_rest {
                 home = self.load_library(file);
                 self.adopt_expander(home);
             }

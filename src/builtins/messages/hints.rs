@@ -17,16 +17,7 @@ const OCCURS_MODES: &str = "the occurs_check flag is `error`; with `true` this u
 
 /// What is left out on purpose, by the start of a predicate's or a library's name.
 const NOT_OFFERED: [(&[&str], &str); 8] = [
-    (
-        &[
-            "thread",
-            "mutex_",
-            "message_queue_",
-            "concurrent",
-            "with_mutex",
-        ],
-        "threads are",
-    ),
+    (&["thread", "message_queue_", "concurrent"], "threads are"),
     (
         &["dict", "get_dict", "put_dict", "del_dict", "is_dict"],
         "dicts are",

@@ -1,6 +1,7 @@
 //! Hashes of terms, which are the same in every run.
 
 use crate::engine::{Machine, Solved, Topic, builtin};
+use crate::syntax::Quotes;
 use crate::term::{Cell, Heap, Tag};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::collections::VecDeque;
@@ -13,6 +14,7 @@ pub const HASHING: Topic = Topic {
         builtin!(term_hash, "term_hash(@Term, -Hash)", "Hash is an integer that identical terms share; it stays unbound unless Term is ground."),
         builtin!(term_hash_to_depth, "term_hash(@Term, +Depth, +Range, -Hash)", "Like term_hash/2, looking Depth levels into Term and giving an integer below Range."),
         builtin!(variant_hash, "variant_hash(@Term, -Hash)", "Hash is an integer that variants of Term share."),
+        builtin!(sha1, "'$sha1'(+Text, -Digest)", "Digest is the SHA-1 of Text, as an atom of hexadecimal digits."),
     ],
 };
 
@@ -67,4 +69,9 @@ fn term_hash_to_depth(m: &mut Machine, [term, depth, range, hash]: [Cell; 4]) ->
     }
     let (found, has_variable) = digest(&m.heap, term, depth);
     Ok(has_variable || unify_hash(m, hash, found, (size as u64).min(u32::MAX.into()))?)
+}
+
+fn sha1(m: &mut Machine, [text, digest]: [Cell; 2]) -> Solved {
+    let found = sha1_smol::Sha1::from(m.expect_text(text)?).digest();
+    m.unify_text(digest, Quotes::Atom, &found.to_string())
 }
