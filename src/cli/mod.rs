@@ -33,6 +33,7 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "herbrand", version, after_help = EXAMPLES)]
 #[command(args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(args_override_self = true)]
 struct Arguments {
     #[command(subcommand)]
     command: Option<Command>,

@@ -11,6 +11,8 @@ pub struct ClauseScanner {
     offset: usize,
     /// The first character of the quote or comment that is open at `offset`.
     open: Option<u8>,
+    /// Where the first quote opens that its line does not close.
+    first_long_quote: Option<usize>,
     has_tokens: bool,
 }
 
@@ -35,6 +37,9 @@ impl ClauseScanner {
         for token in Lexer::new(buffer, start, self.dialect) {
             if token.kind == Kind::Unclosed {
                 self.open = Some(buffer.as_bytes()[token.start]);
+                if self.open != Some(b'/') {
+                    self.first_long_quote.get_or_insert(token.start);
+                }
             }
             self.has_tokens |= token.kind != Kind::Comment && self.open != Some(b'/');
             if token.kind == Kind::End {
@@ -42,6 +47,12 @@ impl ClauseScanner {
             }
         }
         None
+    }
+
+    /// If the buffer ends inside quotes, the place of the one that is likely to lack its partner.
+    #[cfg(feature = "cli")]
+    pub fn unclosed_quote(&self) -> Option<usize> {
+        self.open.and(self.first_long_quote)
     }
 
     /// Whether the buffer so far holds only layout and finished comments.

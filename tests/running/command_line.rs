@@ -37,6 +37,8 @@ fn statuses_and_output() {
         (&["--format", "json", "--textbook", "subst", "compose", "{x = a}", "{}"], 0, "{\"x\":\"a\"}\n", ""),
         (&["--occurs-check=true", "unify", "X", "-1"], 0, "Most general unifier: {X = -1}\n", ""),
         (&["-g", "assertz(check)", "-e", "check"], 0, "true.\n", ""),
+        (&["-q", "-q", "-n", "1", "-n", "2", "-e", "between(1, 3, X)"], 0, "X = 1.\nX = 2.\n", ""),
+        (&["unify", "--format", "latex", "--format", "text", "X", "a"], 0, "Most general unifier: {X = a}\n", ""),
         (&["no such file", "-e", "true"], 2, "", "`no such file` does not exist"),
         (&["src", "-e", "true"], 2, "", "does not exist"),
         (&["--stack-limit", "lots"], 2, "", "such as 64m"),
@@ -71,6 +73,13 @@ fn piped_queries_go_on_after_an_error() {
         (0, "X = 1.\nY = 2.\nfalse.\nZ = 3.\n")
     );
     assert_eq!(ran.err.matches("error: ").count(), 4, "{}", ran.err);
+}
+
+#[test]
+fn piped_queries_go_on_after_an_unclosed_quote() {
+    let ran = run(&[], "W = 'two\nlines'.\nX = 'a.\nY = 'b'.\nZ = 3.\n");
+    assert_eq!(ran.out, "W = 'two\\nlines'.\nY = b.\nZ = 3.\n");
+    assert!(ran.err.contains("unclosed quote"), "{}", ran.err);
 }
 
 #[test]

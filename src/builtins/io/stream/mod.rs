@@ -232,19 +232,25 @@ impl Streams {
         }
         let mut scanner = ClauseScanner::new(dialect);
         let end = loop {
-            let unread = self.input(StreamId::INPUT).unread();
-            let (end, len) = (scanner.clause_end(unread), unread.len());
+            let end = scanner.clause_end(self.input(StreamId::INPUT).unread());
             let prompt = if scanner.is_blank() {
                 Prompt::Query
             } else {
                 Prompt::Continuation
             };
             if end.is_some() || !self.fetch(StreamId::INPUT, Some(prompt))? {
-                break end.unwrap_or(len);
+                break end;
             }
         };
         let input = self.input(StreamId::INPUT);
-        let query = input.consume(end).trim_start().to_owned();
+        // An unclosed quote costs only its own line, and not all the queries piped after it.
+        let quote = scanner.unclosed_quote().filter(|_| !input.is_terminal());
+        let line_end = |quote| Some(quote + input.unread()[quote..].find('\n')?);
+        let end = end.or(quote.and_then(line_end));
+        let query = input
+            .consume(end.unwrap_or(input.unread().len()))
+            .trim_start()
+            .to_owned();
         let rest = input.unread().split_inclusive('\n').next().unwrap_or("");
         if rest
             .trim_start()
