@@ -85,11 +85,8 @@ fn repeat(m: &mut Machine, []: [Cell; 0]) -> Solved {
 }
 
 fn between(m: &mut Machine, [low, high, value]: [Cell; 3]) -> Solved {
-    if let (Some((low, high)), true) = (low.both_small(high), value.is_ref()) {
-        return m.solutions([value], low..=high, |m, [value], next| {
-            let next = m.heap.new_int(next);
-            m.unify(value, next)
-        });
+    if low.both_small(high).is_some() && value.is_ref() {
+        return m.count_up(value, low, high);
     }
     let mut next = m.expect_integer(low)?;
     let is_infinite = high

@@ -20,8 +20,12 @@ impl Machine {
     /// [`Machine::convert_body`] for a goal that is to be called now, and so must be bound.
     #[inline]
     pub(super) fn expect_body(&mut self, goal: Cell) -> Outcome<Cell> {
-        if self.heap.is_var(goal) {
+        let goal = self.heap.deref(goal);
+        if goal.is_ref() {
             return Err(self.instantiation_error());
+        }
+        if Tags::CALLABLE.accepts(goal) && !is_construct(goal) {
+            return Ok(goal);
         }
         self.convert_body(goal)
     }
@@ -35,7 +39,10 @@ impl Machine {
         let mut allowance = self.heap.top().index() + (1 << 20);
         while let Some(goal) = pending.pop() {
             if let Some(parts) = self.subgoals(goal) {
-                pending.extend(parts.into_iter().flatten());
+                parts
+                    .into_iter()
+                    .flatten()
+                    .for_each(|part| pending.push(part));
                 allowance -= 1;
                 if allowance == 0 {
                     return Err(self.representation_error("cyclic_term"));

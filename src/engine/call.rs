@@ -113,8 +113,19 @@ impl Machine {
         self.call(link)
     }
 
-    #[inline]
+    #[inline(always)]
     fn goal_parts(&mut self, module: Module, goal: Cell) -> Outcome<(Indicator, Cell)> {
+        let goal = self.heap.deref(goal);
+        let (module, goal) = match goal.has_functor(Functor::COLON) {
+            true => self.strip_module(module, goal),
+            false => (module, goal),
+        };
+        if let Some((name, arity @ ..=MAX_ARITY)) = self.heap.indicator(goal)
+            && !goal.has_functor(Functor::COLON)
+        {
+            return Ok((Indicator::new(module, name, arity), goal));
+        }
+
         let parts = self.head_parts(module, goal);
         parts.map_err(|error| self.without_context(error))
     }
@@ -145,8 +156,12 @@ impl Machine {
             let extra = self.registers.0[1..=extra].to_vec();
             return self.then_apply(module, closure, &extra).map(|_| None);
         }
-        if callee.arity() != 1 {
-            self.registers.0.copy_within(1..=extra, callee.arity());
+        match callee.arity() {
+            0 => (0..extra).for_each(|index| {
+                self.registers.0[index] = self.heap.deref(self.registers.0[index + 1])
+            }),
+            1 => {}
+            own => self.registers.0.copy_within(1..=extra, own),
         }
         self.load_arguments(goal);
         let indicator = Indicator::new(callee.module, callee.name, arity);

@@ -2,11 +2,13 @@
 
 use super::code::Label;
 use super::frames::{Continuation, Frame, Frames};
+use super::instruction::Operation;
 use super::machine::Running;
 use super::search::Purpose;
 use super::store::{Cursor, Generation};
 use super::{Machine, Outcome, Port, ProcedureId, Solved};
 use crate::term::{Bag, Cell, Heap, Mark};
+use crate::unify::unify_constant;
 
 /// What there is left to try.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,8 @@ pub enum Alternative {
     },
     /// Another branch of a disjunction, which is the choice point's continuation.
     Branch,
+    /// The rest of `between/3`'s small integers.
+    Count { next: Cell, last: Cell },
     /// More solutions of a builtin.
     Builtin,
     /// The end of `findall/3`.
@@ -319,6 +323,19 @@ impl Machine {
                 self.tick(|_| registers)?;
                 return self.resume_search(procedure, cursor, purpose).map(Some);
             }
+            Alternative::Count { next, last } => {
+                self.tick(|_| registers)?;
+                match Operation::Add
+                    .of_small(next, Cell::int(1))
+                    .filter(|_| next != last)
+                {
+                    Some(next) => {
+                        self.choices.top().alternative = Alternative::Count { next, last }
+                    }
+                    None => self.pop_choice(),
+                }
+                unify_constant(&mut self.heap, self.registers.0[0], next)
+            }
             Alternative::Builtin => {
                 self.tick(|_| registers)?;
                 self.retry_builtin()?
@@ -352,6 +369,14 @@ impl Machine {
             *place = Some(retry);
         }
         Ok(attempt.succeeded)
+    }
+
+    /// For a `control!` builtin to return: unifies `target` with each small integer from `next` up to `last`.
+    pub fn count_up(&mut self, target: Cell, next: Cell, last: Cell) -> Solved {
+        if next.as_small() <= last.as_small() {
+            self.push_choice_with(Alternative::Count { next, last }, &[target]);
+        }
+        Ok(false)
     }
 
     /// For a `control!` builtin to return: has `attempt` called now and on each backtrack, until it

@@ -12,6 +12,8 @@ impl Operation {
             "abs" => Operation::Absolute,
             _ if arity == 1 => Operation::Other,
             "rem" => Operation::Remainder,
+            "div" => Operation::FlooredQuotient,
+            "^" => Operation::Power,
             "+" => Operation::Add,
             "-" => Operation::Subtract,
             "*" => Operation::Multiply,
@@ -54,6 +56,8 @@ impl Operation {
             Operation::Negate => Some(-a),
             Operation::Absolute => Some(a.abs()),
             Operation::Remainder if b > 0 => Some(a % b),
+            Operation::FlooredQuotient if b > 0 => Some(a.div_euclid(b)),
+            Operation::Power => a.checked_pow(u32::try_from(b).ok()?),
             Operation::Multiply => a.checked_mul(b),
             Operation::Quotient if b > 0 => Some(a / b),
             Operation::Modulo if b > 0 => Some(a.rem_euclid(b)),
@@ -120,7 +124,10 @@ impl Machine {
     ) -> Outcome<Cell> {
         let mut values = [const { Number::Int(0) }; N];
         for (value, arg) in values.iter_mut().zip(args) {
-            *value = self.evaluate(arg)?;
+            *value = match arg.as_small() {
+                Some(small) => Number::Int(small),
+                None => self.evaluate(arg)?,
+            };
         }
         match self.arithmetic.apply(function, &values) {
             Ok(result) => Ok(self.keep(&result)),
@@ -142,8 +149,29 @@ impl Machine {
         if matches!(term.tag(), Tag::Int | Tag::Float | Tag::Big) {
             return Ok(term);
         }
+        if let Some(value) = self.small_value(term, 4) {
+            return Ok(value);
+        }
         let value = self.evaluate(term)?;
         Ok(self.keep(&value))
+    }
+
+    /// The value of a shallow expression over small integers.
+    fn small_value(&mut self, expression: Cell, depth: usize) -> Option<Cell> {
+        let term = self.heap.deref(expression);
+        if !term.is_compound() || depth == 0 || self.heap.arity(term) != 2 {
+            return term.as_small().map(|_| term);
+        }
+        let (functor, [left, right]) = (term.functor(), self.heap.pair_at(term.addr()));
+        let name = || self.heap.name(self.heap.symbols.functor_name(functor));
+        let operation = *self
+            .operations
+            .entry(functor)
+            .or_insert_with(|| Operation::named(name(), 2));
+        operation.of_small(
+            self.small_value(left, depth - 1)?,
+            self.small_value(right, depth - 1)?,
+        )
     }
 
     /// Puts a result in the heap. Making a big one took time, so an interrupt is noticed sooner.
@@ -160,6 +188,9 @@ impl Machine {
     pub fn compare_values(&mut self, accept: Orderings, left: Cell, right: Cell) -> Solved {
         if let Some((left, right)) = self.as_floats(left, right) {
             return Ok(accept.accepts(left.partial_cmp(&right)));
+        }
+        if let Some((left, right)) = self.small_value(left, 4).zip(self.small_value(right, 4)) {
+            return Ok(accept.of_small(left, right) == Some(true));
         }
         Ok(accept.accepts(self.evaluate(left)?.compare(&self.evaluate(right)?)))
     }

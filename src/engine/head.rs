@@ -211,6 +211,21 @@ impl Machine {
         (!term.is_attributed()).then(|| unify::unify_constant(&mut self.heap, term, constant))
     }
 
+    /// Unifies a variable with a compound of fresh variables, or changes nothing.
+    #[inline(never)]
+    pub(super) fn match_skeleton(&mut self, var: Cell, functor: Functor) -> Solved {
+        let (name, arity) = (
+            self.heap.symbols.functor_name(functor),
+            self.heap.symbols.arity(functor),
+        );
+        let skeleton = self.heap.new_skeleton(name, arity);
+        if var.is_attributed() {
+            return self.unify_and_wake(var, skeleton);
+        }
+        bind(&mut self.heap, var, skeleton);
+        Ok(true)
+    }
+
     /// Unifies in a query of its own, so that woken goals have their say.
     #[cold]
     pub(super) fn unify_and_wake(&mut self, left: Cell, right: Cell) -> Solved {

@@ -183,6 +183,8 @@ pub enum Operation {
     Min,
     Max,
     Remainder,
+    FlooredQuotient,
+    Power,
     Negate,
     Absolute,
     Other,
@@ -312,6 +314,10 @@ pub enum Instruction {
     Unifiable { expected: bool, args: [Reg; 2], otherwise: Label },
     /// `GetConstant` as a condition.
     Match { reg: Reg, constant: Cell, otherwise: Label },
+    /// The same for a compound of fresh variables.
+    MatchFunctor { reg: Reg, functor: Functor, otherwise: Label },
+    /// Whether a unification with a term of this principal functor is worth a choice point.
+    MayMatch { reg: Reg, key: Cell, otherwise: Label },
     Compare { accept: Orderings, args: [Reg; 2], otherwise: Label },
     CompareInt { accept: Orderings, reg: Reg, int: i32, otherwise: Label },
 
@@ -363,6 +369,12 @@ impl Instruction {
                 otherwise: label, ..
             }
             | Instruction::Match {
+                otherwise: label, ..
+            }
+            | Instruction::MatchFunctor {
+                otherwise: label, ..
+            }
+            | Instruction::MayMatch {
                 otherwise: label, ..
             }
             | Instruction::Compare {

@@ -28,8 +28,11 @@ pub enum Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct LinkId(u32);
 
-#[derive(Default)]
+/// How many links are remembered by a glance at their names.
+const RECENT: usize = 128;
+
 pub struct Links {
+    recent: [Option<(Indicator, LinkId)>; RECENT],
     by_name: FxHashMap<Indicator, LinkId>,
     names: Vec<Indicator>,
     entries: Vec<Entry>,
@@ -37,9 +40,34 @@ pub struct Links {
     dependents: FxHashMap<(Atom, usize), Vec<LinkId>>,
 }
 
+impl Default for Links {
+    fn default() -> Links {
+        Links {
+            recent: [None; RECENT],
+            by_name: FxHashMap::default(),
+            names: Vec::new(),
+            entries: Vec::new(),
+            dependents: FxHashMap::default(),
+        }
+    }
+}
+
 impl Links {
-    #[inline]
+    #[inline(always)]
     pub fn find_or_add(&mut self, name: Indicator, symbols: &mut Symbols) -> LinkId {
+        let place = (name.name.index() + 37 * name.arity()) % RECENT;
+        match self.recent[place] {
+            Some((known, link)) if known == name => link,
+            _ => {
+                let link = self.look_up(name, symbols);
+                self.recent[place] = Some((name, link));
+                link
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, name: Indicator, symbols: &mut Symbols) -> LinkId {
         *self.by_name.entry(name).or_insert_with(|| {
             symbols.pin(name.name);
             self.names.push(name);

@@ -107,6 +107,7 @@ impl Live {
         match instruction {
             GetConstant { reg, .. } | GetStructure { reg, .. } | ArgValue(reg) => self.read(&[reg]),
             Type { reg, .. } | Match { reg, .. } | CompareInt { reg, .. } => self.read(&[reg]),
+            MatchFunctor { reg, .. } | MayMatch { reg, .. } => self.read(&[reg]),
             GetValue { reg, other } => self.read(&[reg, other]),
             GetVarVar {
                 reg, args: [a, b], ..

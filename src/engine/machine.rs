@@ -6,7 +6,7 @@ use super::choice::Choices;
 use super::code::{Code, Label};
 use super::collect::Collector;
 use super::frames::Frames;
-use super::instruction::Registers;
+use super::instruction::{Operation, Registers};
 use super::limits::{Limits, Meter};
 use super::link::Links;
 use super::liveness::Liveness;
@@ -15,7 +15,7 @@ use super::store::{ClauseRef, Module, Program};
 use super::{Exception, Outcome, Solved};
 use crate::arithmetic::Evaluator;
 use crate::syntax::{Ops, ReadOptions};
-use crate::term::{Atom, Cell, Heap};
+use crate::term::{Atom, Cell, Functor, Heap};
 use crate::unify::{self, Mismatch, OccursCheck};
 use rustc_hash::FxHashMap;
 use std::any::{Any, TypeId};
@@ -82,6 +82,7 @@ pub struct Machine {
     pub(super) code: Code,
     pub(super) links: Links,
     pub(super) liveness: Liveness,
+    pub(super) operations: FxHashMap<Functor, Operation>,
     pub(super) meter: Meter,
     pub(super) collector: Collector,
     pub(super) observation: Option<Observation>,
@@ -122,6 +123,7 @@ impl Machine {
             code: Code::default(),
             links: Links::default(),
             liveness: Liveness::default(),
+            operations: FxHashMap::default(),
             meter: Meter::default(),
             collector: Collector::default(),
             observation: None,

@@ -178,6 +178,16 @@ impl Machine {
                     let matched = attempt!(self.match_constant(term, constant), else { self.here = pc; self.unify_and_wake(term, constant) });
                     require!(matched, otherwise);
                 }
+                MatchFunctor { reg, functor, otherwise } => {
+                    wake_first!();
+                    let term = self.settle(reg);
+                    let known = (!term.is_ref()).then(|| term.has_functor(functor));
+                    require!(attempt!(known, else { self.here = pc; self.match_skeleton(term, functor) }), otherwise);
+                }
+                MayMatch { reg, key, otherwise } => {
+                    wake_first!();
+                    require!(unify::at_a_glance(self.settle(reg), key) != Some(false), otherwise);
+                }
                 Compare { accept, args: [a, b], otherwise } => {
                     wake_first!();
                     let (a, b) = (self.argument(a), self.argument(b));

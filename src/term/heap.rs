@@ -123,12 +123,12 @@ impl Heap {
     }
 
     /// The name and arity of an atom or a compound.
-    #[inline]
+    #[inline(always)]
     pub fn indicator(&self, term: Cell) -> Option<(Atom, usize)> {
-        match self.view(term) {
-            View::Atom(name) => Some((name, 0)),
-            View::Compound(compound) => Some((compound.name, compound.arity)),
-            _ => None,
+        let term = self.deref(term);
+        match term.is_compound() {
+            true => Some((self.symbols.functor_name(term.functor()), self.arity(term))),
+            false => Some((term.as_atom()?, 0)),
         }
     }
 

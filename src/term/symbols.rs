@@ -277,6 +277,13 @@ impl Symbols {
     }
 }
 
+impl Atom {
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 impl Functor {
     /// A dense index, for tables by functor.
     #[inline(always)]

@@ -194,7 +194,19 @@ impl Generator<'_> {
                 args,
                 otherwise,
             },
-            (Test::Match { constant, .. }, _) => Instruction::Match {
+            (Test::Match { pattern, .. }, _) if pattern.is_compound() => {
+                Instruction::MatchFunctor {
+                    reg,
+                    functor: pattern.functor(),
+                    otherwise,
+                }
+            }
+            (
+                Test::Match {
+                    pattern: constant, ..
+                },
+                _,
+            ) => Instruction::Match {
                 reg,
                 constant,
                 otherwise,

@@ -65,7 +65,8 @@ impl Generator<'_> {
             &Kind::SoftCut(height) => self.emit_on_slot(Instruction::SoftCut, height),
             Kind::Or(branches) => {
                 self.spill(vars_of(&branches[1]) | later);
-                let otherwise = self.jump(Instruction::TryMeElse(Label::FAIL));
+                let mut otherwise = self.screen(&branches[0], goal.vars | later);
+                otherwise.extend(self.jump(Instruction::TryMeElse(Label::FAIL)));
                 let path = self.path.clone();
                 self.lose_registers();
                 let second = std::mem::replace(&mut self.path, path);
@@ -76,6 +77,32 @@ impl Generator<'_> {
                 self.branches(branches, otherwise, self.path.clone(), after);
             }
         }
+    }
+
+    /// Jumps past a branch, before its choice point is made, if it opens with a unification that must fail.
+    fn screen(&mut self, branch: &[Goal], later: ByteSet) -> Jumps {
+        let Some(&Kind::Unify(left, right)) = branch.first().map(|goal| &goal.kind) else {
+            return Jumps::new();
+        };
+        let (term, key) = if left.is_ref() {
+            (left, right)
+        } else {
+            (right, left)
+        };
+        let Some(var) = self
+            .variables
+            .get(term)
+            .filter(|_| !key.is_ref() && self.unseen(term).is_none())
+        else {
+            return Jumps::new();
+        };
+        self.keep_only(later);
+        let reg = self.fetch(var);
+        self.jump(Instruction::MayMatch {
+            reg,
+            key,
+            otherwise: Label::FAIL,
+        })
     }
 
     fn emit_on_slot(&mut self, instruction: fn(Local) -> Instruction, height: Var) {

@@ -148,10 +148,10 @@ pub enum Test {
     /// Of two terms.
     Order(Orderings),
     Unifiable,
-    /// Unifies a term with a constant.
+    /// Unifies a term with a constant, or with fresh variables under a compound's functor.
     Match {
         term: Cell,
-        constant: Cell,
+        pattern: Cell,
     },
 }
 

@@ -37,14 +37,18 @@ struct Lowering<'m> {
     variables: Variables,
     /// How many more goals there may be. It bounds the recursion too.
     allowance: usize,
+    /// The variables of the head and of the goals so far.
+    mentioned: ByteSet,
 }
 
 /// `None` if the clause is to run from its term.
 pub fn clause(m: &mut Machine, module: Module, clause: Instance) -> Option<(Variables, Vec<Goal>)> {
     (m.heap.args(clause.head).len() <= MAX_WIDTH).then_some(())?;
     let variables = Variables::of(&m.heap, [clause.body, clause.head])?;
+    let mentioned = variables.within(&m.heap, clause.head);
     let mut lowering = Lowering {
         m,
+        mentioned,
         variables,
         allowance: 500,
     };
@@ -60,7 +64,7 @@ pub fn clause(m: &mut Machine, module: Module, clause: Instance) -> Option<(Vari
 }
 
 impl Lowering<'_> {
-    fn goal(&self, kind: Kind, term: Cell) -> Goal {
+    fn goal(&mut self, kind: Kind, term: Cell) -> Goal {
         let of_both = |[first, second]: &[Vec<Goal>; 2]| vars_of(first) | vars_of(second);
         let vars = match &kind {
             Kind::Mark(var) | Kind::Cut(var) | Kind::SoftCut(var) => ByteSet::from_iter([var.0]),
@@ -71,6 +75,7 @@ impl Lowering<'_> {
             Kind::Fail => ByteSet::default(),
             _ => self.variables.within(&self.m.heap, term),
         };
+        self.mentioned = self.mentioned | vars;
         Goal { kind, term, vars }
     }
 
@@ -212,13 +217,46 @@ impl Lowering<'_> {
     }
 
     fn if_then_else(&mut self, term: Cell, parts: [Part; 3], scope: Scope) -> Option<Vec<Goal>> {
-        if let [Part::Term(condition), then, otherwise] = parts
-            && let Some(condition) = self.condition(condition, true)
-        {
-            let branches = [self.part(then, scope)?, self.part(otherwise, scope)?];
-            return Some(vec![self.goal(Kind::If(condition, branches), term)]);
+        let [Part::Term(test), then, otherwise] = parts else {
+            return self.commit(term, parts, Kind::Cut, scope);
+        };
+        let plain = self
+            .condition(test, true)
+            .map(|condition| (condition, Vec::new()));
+        let Some((condition, mut first)) = plain.or_else(|| self.destructuring(test)) else {
+            return self.commit(term, parts, Kind::Cut, scope);
+        };
+        self.mentioned = self.mentioned | self.variables.within(&self.m.heap, test);
+        first.extend(self.part(then, scope)?);
+        let branches = [first, self.part(otherwise, scope)?];
+        Some(vec![self.goal(Kind::If(condition, branches), term)])
+    }
+
+    /// A condition that ends in `Variable = f(Fresh, ...)`: a test of the functor, and then a
+    /// unification that cannot fail.
+    fn destructuring(&mut self, goal: Cell) -> Option<(Condition, Vec<Goal>)> {
+        if let Some([first, second]) = self.m.heap.unpack(goal, Functor::AND) {
+            let test = self.pure(first)?;
+            self.mentioned = self.mentioned | self.variables.within(&self.m.heap, first);
+            let (rest, goals) = self.destructuring(second)?;
+            return Some((test.and(rest), goals));
         }
-        self.commit(term, parts, Kind::Cut, scope)
+        let [term, pattern] = self
+            .m
+            .heap
+            .unpack(goal, Functor::EQUALS)
+            .filter(|sides| sides[1].is_compound())?;
+        let mut taken = self.mentioned;
+        taken.insert(self.variables.get(term)?.0);
+        for &arg in self.m.heap.args(pattern) {
+            let var = self.variables.get(self.m.heap.deref(arg));
+            taken.insert(var.filter(|var| !taken.contains(var.0))?.0);
+        }
+        let unification = self.goal(Kind::Unify(term, pattern), self.m.heap.deref(goal));
+        Some((
+            Condition::Test(Test::Match { term, pattern }, term),
+            vec![unification],
+        ))
     }
 
     /// `Mark, (Condition, Cut, Then ; Else)`. A cut in the condition is local to it.
@@ -275,8 +313,8 @@ impl Lowering<'_> {
         let test = match self.m.heap.unpack(goal, Functor::EQUALS) {
             None => return self.test(goal),
             Some(_) if !kept => Test::Unifiable,
-            Some([term, constant] | [constant, term]) if !constant.is_pointer() => {
-                Test::Match { term, constant }
+            Some([term, pattern] | [pattern, term]) if !pattern.is_pointer() => {
+                Test::Match { term, pattern }
             }
             Some(_) => return None,
         };

@@ -98,7 +98,7 @@ fn goal(rng: &mut Rng, callable: usize, depth: usize) -> Tree {
     if depth == 0 {
         return simple_goal(rng, callable);
     }
-    let kind = rng.usize(0..14);
+    let kind = rng.usize(0..15);
     let mut part = || {
         let depth = rng.usize(depth.saturating_sub(2)..depth);
         goal(rng, callable, depth)
@@ -106,6 +106,17 @@ fn goal(rng: &mut Rng, callable: usize, depth: usize) -> Tree {
     match kind {
         0 | 1 => fun(";", [part(), part()]),
         2..5 => fun(";", [fun("->", [part(), part()]), part()]),
+        14 => {
+            let (then, otherwise) = (part(), part());
+            let pattern = fun("f", [variable(rng), variable(rng)]);
+            fun(
+                ";",
+                [
+                    fun("->", [fun("=", [variable(rng), pattern]), then]),
+                    otherwise,
+                ],
+            )
+        }
         5 => fun(";", [fun("*->", [part(), part()]), part()]),
         6 => fun("\\+", [part()]),
         7 => fun("call", [part()]),
