@@ -49,21 +49,38 @@ day_of_the_year(date(Year, Month, Day), Number) :-
 
 %! parse_time(+Text, -Stamp)
 %! parse_time(+Text, ?Format, -Stamp)
-%  Stamp is the time that Text gives in the Format iso_8601, such as 2020-01-31 or 2020-01-31T12:00:00Z.
+%  Stamp is the time that Text gives in the Format iso_8601, such as 2020-01-31T12:00:00Z, or rfc_1123.
 parse_time(Text, Stamp) :-
     parse_time(Text, _, Stamp).
 
-parse_time(Text, iso_8601, Stamp) :-
+parse_time(Text, Format, Stamp) :-
     string_codes(Text, Codes),
-    once(phrase(iso_8601(DateTime), Codes)),
+    once(phrase(date_time(Format, DateTime), Codes)),
     date_time_stamp(DateTime, Stamp).
 
+date_time(iso_8601, DateTime) --> iso_8601(DateTime).
+date_time(rfc_1123, date(Year, Month, Day, Hour, Minute, Second, Offset, -, -)) -->
+    [_, _, _], ", ", integer(Day), " ", month(Month), " ", field(4, Year), " ",
+    field(2, Hour), ":", field(2, Minute), seconds(Second), " ",
+    ( "GMT" -> { Offset = 0 } ; zone(Offset) ).
+
+month(Number) -->
+    { nth1(Number, [`Jan`, `Feb`, `Mar`, `Apr`, `May`, `Jun`, `Jul`, `Aug`, `Sep`, `Oct`, `Nov`, `Dec`], Name) },
+    Name.
+
 iso_8601(date(Year, Month, Day, Hour, Minute, Second, Offset, -, -)) -->
-    field(4, Year), separator(0'-), field(2, Month), separator(0'-), field(2, Day),
+    field(4, Year), separator(0'-), day(Year, Month, Day),
     (   ( "T" ; " " )
     ->  field(2, Hour), separator(0':), field(2, Minute), seconds(Second), zone(Offset)
     ;   { [Hour, Minute, Second, Offset] = [0, 0, 0, 0] }
     ).
+
+% A day beyond its month carries over. The first week is the one that has the fourth of January.
+day(_, Month, Day) --> field(2, Month), separator(0'-), field(2, Day).
+day(_, 1, Day) --> field(3, Day).
+day(Year, 1, Day) -->
+    "W", field(2, Week), separator(0'-), field(1, Weekday),
+    { day_of_the_week(date(Year, 1, 4), Fourth), Day is 4 + 7 * (Week - 1) + Weekday - Fourth }.
 
 seconds(Seconds) -->
     separator(0':), field(2, Whole),

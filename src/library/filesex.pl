@@ -143,7 +143,7 @@ make_directory_path(Directory) :-
 prolog_to_os_filename(Path, Path).
 
 %! expand_file_name(+Pattern, -Files)
-%  The files that match Pattern, in order. In each part of it, * is any text and ? any character.
+%  The files that match Pattern, in order. Each part of it is a pattern of wildcard_match/2.
 expand_file_name(Pattern, Files) :-
     atom_string(Atom, Pattern),
     (   has_wildcard(Atom)
@@ -153,7 +153,7 @@ expand_file_name(Pattern, Files) :-
     ).
 
 has_wildcard(Pattern) :-
-    member(Wildcard, [*, ?]),
+    member(Wildcard, [*, ?, '[', '{']),
     sub_atom(Pattern, _, _, _, Wildcard),
     !.
 
@@ -171,28 +171,57 @@ matching_file(Pattern, File) :-
     directory_file_path(Directory, Name, File).
 
 %! wildcard_match(+Pattern, +Text)
-%  Text matches Pattern, in which * is any text and ? any character.
+%  Text matches Pattern, in which * is any text, ? any character, [a-z] one of a set and {a,b} either text.
 wildcard_match(Pattern, Text) :-
-    atomic_list_concat([First|Pieces], *, Pattern),
+    atom_chars(Pattern, Wanted),
     atom_chars(Text, Chars),
-    piece(First, Chars, Rest),
-    later_pieces(Pieces, Rest).
+    once(phrase(wildcards(Pieces), Wanted)),
+    once(( foldl(choose, Pieces, Items, []),
+           runs(Items, [First|Later]),
+           foldl(wanted_character, First, Chars, Rest),
+           later_runs(Later, Rest)
+         )).
+
+wildcards([Piece|Pieces]) --> wildcard(Piece), wildcards(Pieces).
+wildcards([]) --> [].
+
+wildcard(star) --> [*], !.
+wildcard(any) --> [?], !.
+wildcard(set([Char-Char])) --> [\, Char], !.
+wildcard(set(Ranges)) --> ['['], ranges(Ranges), !.
+wildcard(either(Choices)) --> ['{'], string(Chars), ['}'], !, { choices(Chars, Choices) }.
+wildcard(set([Char-Char])) --> [Char].
+
+ranges([]) --> [']'], !.
+ranges([Low-High|Ranges]) -->
+    [Low], ( [-, High], { High \== ']' } -> [] ; { High = Low } ),
+    ranges(Ranges).
+
+choices(Chars, [Pieces|Choices]) :-
+    (   append(First, [','|Rest], Chars)
+    ->  choices(Rest, Choices)
+    ;   First-Choices = Chars-[]
+    ),
+    once(phrase(wildcards(Pieces), First)).
+
+choose(Piece) -->
+    ( { Piece = either(Choices) } -> { member(Pieces, Choices) }, foldl(choose, Pieces) ; [Piece] ).
+
+% The runs of items between the stars.
+runs(Items, [Run|Runs]) :-
+    ( append(Run, [star|Rest], Items) -> runs(Rest, Runs) ; Run-Runs = Items-[] ).
 
 % Between two stars, the earliest match is as good as any.
-later_pieces([], []).
-later_pieces([Piece|Pieces], Chars) :-
+later_runs([], []).
+later_runs([Run|Runs], Chars) :-
     append(_, Here, Chars),
-    piece(Piece, Here, Rest),
-    ( Pieces == [] -> Rest == [] ; true ),
+    foldl(wanted_character, Run, Here, Rest),
+    ( Runs == [] -> Rest == [] ; true ),
     !,
-    later_pieces(Pieces, Rest).
+    later_runs(Runs, Rest).
 
-piece(Piece, Chars, Rest) :-
-    atom_chars(Piece, Wanted),
-    foldl(wanted_character, Wanted, Chars, Rest).
-
-wanted_character(Wanted, [Char|Rest], Rest) :-
-    memberchk(Wanted, [?, Char]).
+wanted_character(any) --> [_].
+wanted_character(set(Ranges)) --> [Char], { once(( member(Low-High, Ranges), Low @=< Char, Char @=< High )) }.
 
 %! '$search_paths'(+Specification, -Paths)
 %  Paths holds what Alias(Path) may stand for, by the program's file_search_path(Alias, Directory).

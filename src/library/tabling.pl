@@ -109,6 +109,19 @@ closure(Spec, Module, Arity, Closure) :-
     ->  Closure = Module:Name
     ).
 
+%! abolish_table_subgoals(:Goal)
+%! abolish_module_tables(+Module)
+%! abolish_private_tables
+%  Forgets the answers of these tables, and of all others too.
+abolish_table_subgoals(_) :-
+    abolish_all_tables.
+
+abolish_module_tables(_) :-
+    abolish_all_tables.
+
+abolish_private_tables :-
+    abolish_all_tables.
+
 %! tnot(:Goal)
 %  The tabled Goal has no answer. It is an error if Goal depends on the clause that asks.
 tnot(Goal) :-

@@ -199,3 +199,46 @@ leaves(Operator, Term) -->
         leaves(Operator, Right)
     ;   [Term]
     ).
+
+%! pi_head(?Indicator, ?Head)
+%  Head is a goal of the predicate Name/Arity or Name//Arity; both may have a module.
+pi_head(Indicator, Head) :-
+    (   ( subsumes_term(_:_, Indicator) ; subsumes_term(_:_, Head) )
+    ->  Indicator-Head = (Module:Inner)-(Module:Plain),
+        pi_head(Inner, Plain)
+    ;   subsumes_term(_//_, Indicator)
+    ->  Indicator = Name//Shown,
+        Arity is Shown + 2,
+        functor(Head, Name, Arity)
+    ;   Indicator = Name/Arity,
+        functor(Head, Name, Arity)
+    ).
+
+%! most_general_goal(+Goal, -General)
+%  General is Goal with a fresh variable for each argument.
+most_general_goal(Goal, General) :-
+    pi_head(Indicator, Goal),
+    pi_head(Indicator, General).
+
+%! extend_goal(+Closure, +Extra, -Goal)
+%  Goal is Closure with the further arguments Extra.
+extend_goal(Closure, Extra, Goal) :-
+    (   var(Closure)
+    ->  Goal =.. [call, Closure|Extra]
+    ;   Closure = Module:Inner
+    ->  Goal = Module:Plain,
+        extend_goal(Inner, Extra, Plain)
+    ;   Closure =.. Parts,
+        append(Parts, Extra, All),
+        Goal =.. All
+    ).
+
+%! mkconj(?First, ?Second, -Conjunction)
+%  Conjunction is (First, Second), without a goal that is true.
+mkconj(First, Second, Conjunction) :-
+    (   First == true
+    ->  Conjunction = Second
+    ;   Second == true
+    ->  Conjunction = First
+    ;   Conjunction = (First, Second)
+    ).

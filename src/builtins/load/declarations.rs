@@ -15,6 +15,7 @@ pub const DECLARATIONS: Topic = Topic {
         builtin!(ignored, "mode(+Heads)", "Accepted and ignored."),
         builtin!(ignored, "public(+Indicators)", "Accepted and ignored."),
         builtin!(ignored, "volatile(+Indicators)", "Accepted and ignored."),
+        builtin!(ignored, "compile_predicates(+Indicators)", "Accepted and ignored: dynamic predicates are compiled too."),
         builtin!(ignored, "det(+Indicators)", "Accepted and ignored."),
         builtin!(ignored, "module_transparent(+Indicators)", "Accepted and ignored: use meta_predicate/1."),
         builtin!(ignored, "redefine_system_predicate(+Head)", "Accepted and ignored: any builtin outside the standard may be redefined."),
