@@ -151,7 +151,7 @@ impl Machine {
     /// Collects what is newer than the barrier, or everything if no query is open.
     fn collect_heap(&mut self, barrier: Option<usize>, arity: usize) {
         debug_assert!(self.heap.woken.is_empty());
-        let first = barrier.map_or(0, |barrier| barrier + 1);
+        let (first, before) = (barrier.map_or(0, |barrier| barrier + 1), self.stack_bytes());
         let slots = self.live_slots(first);
         let saved = self.choices.saved_from(first);
         let mut whole = Mark::default();
@@ -187,17 +187,21 @@ impl Machine {
         }
         slots.for_each(|word| self.frames.words[word] = relocation.cell(self.frames.words[word]));
         self.report_collection(&relocation);
-        self.plan_next_collection();
+        self.plan_next_collection(before);
     }
 
     /// Lets memory grow in proportion to what is live, so that collecting takes a bounded share of
     /// the time, and gives back what will not be needed before then.
-    fn plan_next_collection(&mut self) {
+    fn plan_next_collection(&mut self, before: usize) {
         let live = self.stack_bytes();
+        // A program that makes hardly any garbage is looked at less often.
+        let growth = if live > before - before / 16 { 2 } else { 1 };
         let wanted = if self.collector.is_stressed {
             256 + live / 16
         } else {
-            (8 * live).clamp(SMALL_NURSERY, 2 * NURSERY).max(live)
+            (8 * live)
+                .clamp(SMALL_NURSERY, 2 * NURSERY)
+                .max(growth * live)
         };
         let room = wanted.min(
             self.limits

@@ -108,7 +108,9 @@ impl Tags {
     pub const FLOAT: Tags = Tags::of(&[Tag::Float]);
     pub const NUMBER: Tags = Tags(Tags::INTEGER.0 | Tags::FLOAT.0);
     pub const STRING: Tags = Tags::of(&[Tag::String]);
-    pub const ATOMIC: Tags = Tags(Tags::ATOM.0 | Tags::NUMBER.0 | Tags::STRING.0);
+    pub const ATOMIC: Tags = Tags(Tags::NIL.0 | Tags::ATOM.0 | Tags::NUMBER.0 | Tags::STRING.0);
+    /// `[]` where it is no atom. It takes the one tag that no term has.
+    const NIL: Tags = Tags::of(&[Tag::Header]);
     pub const COMPOUND: Tags = Tags::of(&[Tag::Compound]);
     pub const CALLABLE: Tags = Tags(Tags::ATOM.0 | Tags::COMPOUND.0);
 
@@ -122,6 +124,15 @@ impl Tags {
     #[inline(always)]
     pub fn accepts(self, dereferenced: Cell) -> bool {
         self.0 >> dereferenced.tag() as u8 & 1 == 1
+    }
+
+    /// What a program's own test says. In SWI-Prolog, `[]` is atomic but no atom.
+    #[inline(always)]
+    pub fn holds_of(self, dereferenced: Cell, is_iso: bool) -> bool {
+        match dereferenced {
+            Cell::NIL if !is_iso => self.0 & Tags::NIL.0 != 0,
+            _ => self.accepts(dereferenced),
+        }
     }
 }
 

@@ -160,7 +160,7 @@ impl Machine {
 
                 Type { tags, reg, otherwise } => {
                     wake_first!();
-                    require!(tags.accepts(self.settle(reg)), otherwise);
+                    require!(tags.holds_of(self.settle(reg), self.flags.iso), otherwise);
                 }
                 Order { accept, args: [a, b], otherwise } => {
                     wake_first!();

@@ -63,7 +63,7 @@ impl Guard {
             }
             Guard::Type(tags, place) => {
                 let term = place.find(heap, registers)?;
-                !term.is_ref() && !tags.accepts(term)
+                !term.is_ref() && !tags.holds_of(term, true) && !tags.holds_of(term, false)
             }
             Guard::Unifiable(left, right) => {
                 !at_a_glance(left.find(heap, registers)?, right.find(heap, registers)?)?

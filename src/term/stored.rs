@@ -54,7 +54,21 @@ impl Bag {
         if let Some(tail) = self.tail.replace(start + 1) {
             self.cells[tail] = Cell::compound(Functor::LIST, Addr::new(start));
         }
-        copy(heap, &[term, Cell::NIL], Attributes::Keep, &mut self.cells);
+        match heap.deref(term) {
+            var if var.is_ref() && !var.is_attributed() => {
+                self.cells.push(Cell::reference(Addr::new(start)))
+            }
+            constant if !constant.is_pointer() => self.cells.push(constant),
+            _ => {
+                return drop(copy(
+                    heap,
+                    &[term, Cell::NIL],
+                    Attributes::Keep,
+                    &mut self.cells,
+                ));
+            }
+        }
+        self.cells.push(Cell::NIL);
     }
 
     /// The list of the terms, ending in `tail`.
