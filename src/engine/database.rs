@@ -172,9 +172,9 @@ impl Machine {
             .filter_map(|&(name, var)| Some((offset(var)?, name)))
             .collect();
         let form = match is_fact {
-            true if term.cells()[1..].iter().any(|cell| cell.is_pointer()) => Form::Term,
-            true => Form::Flat,
-            false => Form::Cold { calls: 0 },
+            true if !term.cells()[1..].iter().any(|cell| cell.is_pointer()) => Form::Flat,
+            true if offsets.is_empty() => Form::Term,
+            _ => Form::Cold { calls: 0 },
         };
         let clause = Clause {
             term,

@@ -26,15 +26,23 @@ struct Search {
     first: usize,
 }
 
+#[derive(Clone, Copy, Default)]
+struct Span {
+    start: Addr,
+    end: Addr,
+}
+
+/// Beyond this many spans, the older half are taken as one.
+const MAX_SPANS: usize = 32;
+
 #[derive(Default)]
 pub struct Reach {
     tracking: bool,
     /// A variable is loose while its own cell bears this stamp.
     stamp: u32,
-    /// The newest span. No pointer leads from below `start` to `start` or above, nor from any cell
-    /// to a newer one at `end` or above.
-    start: Addr,
-    end: Addr,
+    /// Each pointer to a newer cell has both its ends in one span. They are disjoint, and in order.
+    earlier: Vec<Span>,
+    newest: Span,
     colours: Vec<Colour>,
     /// The cells coloured `Ground`, each after the cells it leads to.
     ground: Vec<Addr>,
@@ -61,20 +69,47 @@ impl Reach {
     /// An address such that no cell below it can reach `addr`.
     #[inline(always)]
     pub fn floor(&self, addr: Addr) -> Addr {
-        if !self.tracking || addr < self.start {
-            Addr::default()
-        } else if addr < self.end {
-            self.start
-        } else {
-            addr
+        if !self.tracking {
+            return Addr::default();
+        }
+        let mut spans = std::iter::once(&self.newest).chain(self.earlier.iter().rev());
+        match spans.find(|span| span.start <= addr) {
+            Some(span) if addr < span.end => span.start,
+            _ => addr,
         }
     }
 
     /// Notes that the cell at `from` may point to newer cells, all below `end`.
     #[inline(always)]
     pub fn span(&mut self, from: Addr, end: Addr) {
-        self.start = self.floor(from);
-        self.end = self.end.max(end);
+        if self.tracking && !(self.newest.start..self.newest.end).contains(&from) {
+            self.begin_span(from);
+        }
+        self.newest.end = self.newest.end.max(end);
+    }
+
+    /// Makes the newest span the one that holds `from`, and merges all those after it.
+    #[inline(never)]
+    fn begin_span(&mut self, from: Addr) {
+        let start = self.floor(from);
+        if start >= self.newest.end {
+            if self.earlier.len() == MAX_SPANS {
+                self.earlier[0].end = self.earlier[MAX_SPANS / 2].end;
+                self.earlier.drain(1..=MAX_SPANS / 2);
+            }
+            self.earlier.push(self.newest);
+        } else {
+            while self.earlier.pop_if(|span| span.start >= start).is_some() {}
+        }
+        self.newest.start = start;
+    }
+
+    fn span_everything(&mut self, end: Addr) {
+        self.earlier.clear();
+        self.newest = Span {
+            start: Addr::default(),
+            end,
+        };
     }
 
     #[inline(always)]
@@ -93,12 +128,11 @@ impl Reach {
 
     #[inline(always)]
     pub(super) fn undo(&mut self, undone: &[Entry], entries: usize, top: Addr) {
-        if self.end > top {
-            self.end = top;
-            // The span before this one is not remembered, so assume the worst.
-            if self.start >= top {
-                self.start = Addr::default();
+        if self.newest.end > top {
+            while self.newest.start > top {
+                self.newest = self.earlier.pop().unwrap_or_default();
             }
+            self.newest.end = self.newest.end.min(top);
         }
         if !self.searches.is_empty() {
             self.undo_searches(undone, entries, top);
@@ -146,7 +180,7 @@ impl Reach {
     pub(super) fn forget_addresses(&mut self, top: Addr) {
         self.forget_all_ground();
         self.colours = Vec::new();
-        (self.start, self.end) = (Addr::default(), top);
+        self.span_everything(top);
     }
 }
 
@@ -156,7 +190,7 @@ impl Heap {
         if tracking && !self.reach.tracking {
             // Nothing was noted meanwhile: void the old stamps, and let one span cover everything.
             self.reach.stamp = self.reach.stamp % Cell::LAST_STAMP + 1;
-            (self.reach.start, self.reach.end) = (Addr::default(), self.top());
+            self.reach.span_everything(self.top());
         }
         self.reach.tracking = tracking;
     }
