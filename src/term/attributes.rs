@@ -32,6 +32,7 @@ impl Heap {
             self.push(attributed);
             self.push(chain);
             self.note_forward_pointer(var.addr());
+            self.reach.forget_done_through(var.addr());
             self.write(var.addr(), attributed);
         }
     }

@@ -131,12 +131,12 @@ impl Heap {
 
     /// Overwrites a cell whose old value the trail already has, if it needs it.
     pub fn overwrite(&mut self, addr: Addr, value: Cell) {
-        self.reach.forget_ground_through(addr);
+        self.reach.forget_through(addr);
         self.cells[addr.index()] = value;
     }
 
     fn prepare_assignment(&mut self, addr: Addr, value: Cell) -> Cell {
-        self.reach.forget_ground_through(addr);
+        self.reach.forget_through(addr);
         if value.is_pointer() {
             self.note_forward_pointer(addr);
         }

@@ -5,25 +5,35 @@
 //! - Terms are built from the leaves up, so pointers lead to older cells. The exceptions lie in
 //!   *spans* of the heap. A term below a variable's span cannot reach up to the variable.
 //! - A cell that a search found *ground* stays so until a binding under it is undone.
+//! - The cells that searches are *done* with lead only to one another and to ground cells, so not to
+//!   a variable that no search has met. That holds until one of them is given a new pointer.
 //!
-//! The first two are kept up only while `tracking`, which is while the check is on.
+//! All but the third are kept up only while `tracking`, which is while the check is on.
 
 use super::trail::Entry;
 use super::{Addr, Cell, Heap};
 
-/// What a depth-first search knows about a cell. Only `Ground` outlasts the search.
+/// What depth-first searches know about a cell. `Open` is for those on the current one's path.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Colour {
     Unseen,
     Open,
-    Done,
     Ground,
+    Done,
 }
 
 /// One search's share of `Reach::ground`, and the trail's length when it ran.
 struct Search {
     entries: usize,
     first: usize,
+}
+
+struct Epoch(u16);
+
+impl Default for Epoch {
+    fn default() -> Epoch {
+        Epoch(Colour::Done as u16)
+    }
 }
 
 #[derive(Clone, Copy, Default)]
@@ -43,7 +53,9 @@ pub struct Reach {
     /// Each pointer to a newer cell has both its ends in one span. They are disjoint, and in order.
     earlier: Vec<Span>,
     newest: Span,
-    colours: Vec<Colour>,
+    /// By address: a colour's number, or for `Done` the epoch, so that all those can be voided at once.
+    colours: Vec<u16>,
+    epoch: Epoch,
     /// The cells coloured `Ground`, each after the cells it leads to.
     ground: Vec<Addr>,
     searches: Vec<Search>,
@@ -114,15 +126,52 @@ impl Reach {
 
     #[inline(always)]
     pub fn colour(&self, addr: Addr) -> Colour {
-        *self.colours.get(addr.index()).unwrap_or(&Colour::Unseen)
+        match self.colours.get(addr.index()) {
+            Some(&number) if number == self.epoch.0 => Colour::Done,
+            Some(&number) if number == Colour::Ground as u16 => Colour::Ground,
+            Some(&number) if number == Colour::Open as u16 => Colour::Open,
+            _ => Colour::Unseen,
+        }
     }
 
     /// Colours a cell, during a search.
     #[inline(always)]
     pub fn paint(&mut self, addr: Addr, colour: Colour) {
-        self.colours[addr.index()] = colour;
+        self.colours[addr.index()] = if colour == Colour::Done {
+            self.epoch.0
+        } else {
+            colour as u16
+        };
         if colour == Colour::Ground {
             self.ground.push(addr);
+        }
+    }
+
+    /// Whether the `Done` cells are known not to lead to this variable.
+    #[inline(always)]
+    pub fn is_unmet(&self, var: Cell) -> bool {
+        self.tracking && self.colour(var.addr()) != Colour::Done
+    }
+
+    /// Makes every `Done` cell `Unseen`.
+    #[inline(never)]
+    pub fn forget_done(&mut self) {
+        if self.epoch.0 == u16::MAX {
+            let done = self
+                .colours
+                .iter_mut()
+                .filter(|number| **number >= Colour::Done as u16);
+            done.for_each(|number| *number = Colour::Unseen as u16);
+            self.epoch = Epoch::default();
+        }
+        self.epoch.0 += 1;
+    }
+
+    /// Called when a cell is given a pointer that it did not have.
+    #[inline(always)]
+    pub fn forget_done_through(&mut self, addr: Addr) {
+        if self.colours.get(addr.index()) == Some(&self.epoch.0) {
+            self.forget_done();
         }
     }
 
@@ -151,15 +200,21 @@ impl Reach {
                 self.forget_ground(first);
             } else {
                 self.searches.push(Search { entries, first });
+                // Undoing a binding only takes a pointer away, but undoing an assignment brings one back.
+                let assignments = undone
+                    .iter()
+                    .filter(|e| !e.old.is_ref() || e.old.addr() != e.addr);
+                assignments.for_each(|entry| self.forget_done_through(entry.addr));
             }
         }
         self.colours.truncate(top.index());
     }
 
     fn forget_ground(&mut self, first: usize) {
+        self.forget_done();
         for addr in self.ground.drain(first..) {
             if let Some(colour) = self.colours.get_mut(addr.index()) {
-                *colour = Colour::Unseen;
+                *colour = Colour::Unseen as u16;
             }
         }
     }
@@ -169,8 +224,9 @@ impl Reach {
         self.searches.clear();
     }
 
-    /// Called before a cell that may be ground is overwritten.
-    pub(super) fn forget_ground_through(&mut self, addr: Addr) {
+    /// Called before any cell is overwritten.
+    pub(super) fn forget_through(&mut self, addr: Addr) {
+        self.forget_done_through(addr);
         if self.colour(addr) == Colour::Ground {
             self.forget_all_ground();
         }
@@ -191,6 +247,7 @@ impl Heap {
             // Nothing was noted meanwhile: void the old stamps, and let one span cover everything.
             self.reach.stamp = self.reach.stamp % Cell::LAST_STAMP + 1;
             self.reach.span_everything(self.top());
+            self.reach.forget_done();
         }
         self.reach.tracking = tracking;
     }
@@ -229,7 +286,12 @@ impl Heap {
         if reach.ground.len() > 2 * self.cells.len() {
             reach.forget_all_ground();
         }
-        reach.colours.resize(self.cells.len(), Colour::Unseen);
+        if !reach.tracking {
+            reach.forget_done();
+        }
+        reach
+            .colours
+            .resize(self.cells.len(), Colour::Unseen as u16);
         if reach
             .searches
             .last()

@@ -14,6 +14,7 @@ pub fn bind(heap: &mut Heap, var: Cell, mut value: Cell) {
     // No compound leads to a loose variable, so binding one gives no compound a new path.
     if heap.reach.is_tracking() && value.is_pointer() && !heap.reach.is_loose(var) {
         value = heap.embed(value);
+        heap.reach.forget_done_through(var.addr());
         if value.addr() > var.addr() {
             let size = if value.is_compound() {
                 heap.arity(value)

@@ -47,10 +47,15 @@ fn glance_inside(heap: &Heap, needle: Cell, term: Cell, floor: Addr) -> Option<b
             if cell == needle {
                 return Some(true);
             }
-            // What was found ground holds no variable.
+            let is_settled = match heap.reach.colour(addr) {
+                // What was found ground holds no variable, and what was searched only those that were met.
+                Colour::Ground => true,
+                Colour::Done => heap.reach.is_unmet(needle),
+                _ => false,
+            };
             if cell.is_compound()
                 && !is_below(heap, cell, floor)
-                && heap.reach.colour(addr) != Colour::Ground
+                && !is_settled
                 && let Some(earlier) = next.replace(cell)
             {
                 pending.push(earlier);
@@ -84,14 +89,17 @@ struct Visit {
     is_ground: bool,
 }
 
-/// Searches depth first from the roots, reading each cell once, and leaves the ground ones coloured
-/// so that no later search reads them.
+/// Searches depth first from the roots, reading each cell once, and leaves the cells coloured so
+/// that later searches seldom have to read them.
 #[inline(never)]
 fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
     let mut findings = Findings::default();
-    let (mut path, mut done) = (Vec::<Visit>::new(), Vec::new());
+    let mut path = SmallVec::<[Visit; 16]>::new();
     let mut roots = roots.iter();
     heap.begin_search();
+    if let Some(needle) = needle {
+        heap.reach.forget_done_through(needle.addr());
+    }
     while !findings.has_needle {
         let (addr, cell) = match path.last_mut() {
             None => match roots.next() {
@@ -100,13 +108,17 @@ fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
             },
             Some(visit) => {
                 let Some(addr) = visit.successors.next().map(Addr::new) else {
-                    leave(heap, &mut path, &mut done);
+                    let visit = path.pop();
+                    leave(heap, visit, path.last_mut());
                     continue;
                 };
                 let (cell, colour) = (heap.at(addr), heap.reach.colour(addr));
                 let is_unbound = cell.is_ref() && cell.addr() == addr;
                 findings.has_needle = is_unbound && Some(cell) == needle;
                 findings.has_cycle |= colour == Colour::Open;
+                if is_unbound {
+                    heap.reach.paint(addr, Colour::Done);
+                }
                 if is_unbound || colour != Colour::Unseen {
                     visit.is_ground &= colour == Colour::Ground;
                     continue;
@@ -121,23 +133,26 @@ fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
             is_ground: true,
         });
     }
-    for addr in path.iter().filter_map(|visit| visit.addr).chain(done) {
+    for addr in path.iter().filter_map(|visit| visit.addr) {
         heap.reach.paint(addr, Colour::Unseen);
+    }
+    // A later search takes it that no cycle lies beyond a `Done` cell.
+    if findings.has_cycle {
+        heap.reach.forget_done();
     }
     findings
 }
 
 /// Finishes the last cell of the path.
 #[inline(always)]
-fn leave(heap: &mut Heap, path: &mut Vec<Visit>, done: &mut Vec<Addr>) {
-    let Some(visit) = path.pop() else { return };
+fn leave(heap: &mut Heap, visit: Option<Visit>, parent: Option<&mut Visit>) {
+    let Some(visit) = visit else { return };
     let Some(addr) = visit.addr else { return };
     if visit.is_ground {
         return heap.reach.paint(addr, Colour::Ground);
     }
     heap.reach.paint(addr, Colour::Done);
-    done.push(addr);
-    if let Some(parent) = path.last_mut() {
+    if let Some(parent) = parent {
         parent.is_ground = false;
     }
 }

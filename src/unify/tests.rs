@@ -1,7 +1,7 @@
 //! Properties of the unifier, with the check off and on.
 
 use super::{Mismatch, unify, unify_with_occurs_check};
-use crate::term::{Cell, Heap};
+use crate::term::{Atom, Cell, Heap};
 use fastrand::Rng;
 
 type Unifier = fn(&mut Heap, Cell, Cell) -> Result<(), Mismatch>;
@@ -132,4 +132,62 @@ fn every_other_unifier_is_an_instance_of_the_result() {
                 .all(|&(var, value)| unify(heap, var, value).is_ok())
         );
     }
+}
+
+/// One heap lives through many unifications, assignments and backtracks, so that what the check
+/// remembers from one step is relied on in the next.
+#[test]
+fn what_the_check_remembers_never_misleads_it() {
+    let (mut accepted, mut refused) = (0, 0);
+    for seed in 0..CASES / 3 {
+        let (heap, rng) = (&mut Heap::new(), &mut Rng::with_seed(seed));
+        heap.track_reach(true);
+        let (mut pool, mut marks) = (vec![heap.new_atom("a"), heap.new_var()], Vec::new());
+        for _ in 0..150 {
+            let [any, other] = [(); 2].map(|()| heap.deref(pool[rng.usize(0..pool.len())]));
+            match rng.usize(0..20) {
+                0 | 1 => pool.push(heap.new_free_var()),
+                2 | 3 => pool.push(heap.new_var()),
+                4 | 5 => pool.push(heap.new_term("f", &[any, other])),
+                // Too long to settle at a glance.
+                6..9 => {
+                    pool.push((0..10).fold(any, |inner, _| heap.new_term("f", &[inner, other])))
+                }
+                9 | 10 => marks.push((heap.mark(), pool.len())),
+                11 => {
+                    if let Some((mark, size)) = marks.pop() {
+                        heap.undo_to(mark);
+                        pool.truncate(size);
+                    }
+                }
+                12 if any.is_ref() => heap.put_attribute(any, Atom::USER, Cell::NIL),
+                12 if any.is_compound() && !heap.subterms(other).any(|cell| cell == any) => {
+                    heap.assign(any.addr(), other);
+                }
+                _ => {
+                    let variables = heap.variables(any);
+                    let var = rng
+                        .choice(variables)
+                        .filter(|_| rng.usize(0..4) > 0)
+                        .unwrap_or(any);
+                    let expected = is_finitely_unifiable(heap, var, other);
+                    let trial = heap.begin_trial();
+                    let unified = unify_with_occurs_check(heap, var, other).is_ok();
+                    heap.end_trial(trial, unified);
+                    assert_eq!(unified, expected, "seed {seed}");
+                    *(if unified { &mut accepted } else { &mut refused }) += 1;
+                }
+            }
+        }
+    }
+    assert!(accepted > CASES && refused > CASES / 2);
+}
+
+/// Works on a copy in another heap, so that it disturbs nothing that this one remembers.
+fn is_finitely_unifiable(heap: &Heap, left: Cell, right: Cell) -> bool {
+    let copy = &mut Heap::new();
+    let name = copy.intern("f");
+    copy.symbols.functor(name, 2);
+    heap.cells().iter().for_each(|&cell| copy.push(cell));
+    unify(copy, left, right).is_ok() && copy.is_acyclic(left)
 }
