@@ -89,52 +89,60 @@ struct Visit {
     is_ground: bool,
 }
 
+impl Visit {
+    #[inline(always)]
+    fn new(heap: &Heap, addr: Option<Addr>, cell: Cell) -> Visit {
+        Visit {
+            addr,
+            successors: successors(heap, cell),
+            is_ground: true,
+        }
+    }
+}
+
 /// Searches depth first from the roots, reading each cell once, and leaves the cells coloured so
 /// that later searches seldom have to read them.
 #[inline(never)]
 fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
     let mut findings = Findings::default();
-    let mut path = SmallVec::<[Visit; 16]>::new();
-    let mut roots = roots.iter();
+    let mut path = Vec::new();
     heap.begin_search();
     if let Some(needle) = needle {
         heap.reach.forget_done_through(needle.addr());
     }
-    while !findings.has_needle {
-        let (addr, cell) = match path.last_mut() {
-            None => match roots.next() {
-                Some(&root) => (None, root),
-                None => break,
-            },
-            Some(visit) => {
-                let Some(addr) = visit.successors.next().map(Addr::new) else {
-                    let visit = path.pop();
-                    leave(heap, visit, path.last_mut());
-                    continue;
-                };
-                let (cell, colour) = (heap.at(addr), heap.reach.colour(addr));
-                let is_unbound = cell.is_ref() && cell.addr() == addr;
-                findings.has_needle = is_unbound && Some(cell) == needle;
-                findings.has_cycle |= colour == Colour::Open;
-                if is_unbound {
-                    heap.reach.paint(addr, Colour::Done);
+    for &root in roots {
+        let mut visit = Visit::new(heap, None, root);
+        while !findings.has_needle {
+            let colour = match visit.successors.next().map(Addr::new) {
+                Some(addr) => {
+                    let Some(colour) = colour_at_sight(heap, addr) else {
+                        heap.reach.paint(addr, Colour::Open);
+                        let next = Visit::new(heap, Some(addr), heap.at(addr));
+                        path.push(std::mem::replace(&mut visit, next));
+                        continue;
+                    };
+                    findings.has_needle = needle.is_some_and(|needle| needle.addr() == addr);
+                    colour
                 }
-                if is_unbound || colour != Colour::Unseen {
-                    visit.is_ground &= colour == Colour::Ground;
-                    continue;
+                None => {
+                    let Some(addr) = visit.addr else { break };
+                    let colour = if visit.is_ground {
+                        Colour::Ground
+                    } else {
+                        Colour::Done
+                    };
+                    heap.reach.paint(addr, colour);
+                    let Some(parent) = path.pop() else { break };
+                    visit = parent;
+                    colour
                 }
-                heap.reach.paint(addr, Colour::Open);
-                (Some(addr), cell)
-            }
-        };
-        path.push(Visit {
-            addr,
-            successors: successors(heap, cell),
-            is_ground: true,
-        });
-    }
-    for addr in path.iter().filter_map(|visit| visit.addr) {
-        heap.reach.paint(addr, Colour::Unseen);
+            };
+            findings.has_cycle |= colour == Colour::Open;
+            visit.is_ground &= colour == Colour::Ground;
+        }
+        for addr in path.iter().filter_map(|visit| visit.addr).chain(visit.addr) {
+            heap.reach.paint(addr, Colour::Unseen);
+        }
     }
     // A later search takes it that no cycle lies beyond a `Done` cell.
     if findings.has_cycle {
@@ -143,26 +151,29 @@ fn search(heap: &mut Heap, roots: &[Cell], needle: Option<Cell>) -> Findings {
     findings
 }
 
-/// Finishes the last cell of the path.
+/// A cell's colour, if it has one or can be given one without going deeper.
 #[inline(always)]
-fn leave(heap: &mut Heap, visit: Option<Visit>, parent: Option<&mut Visit>) {
-    let Some(visit) = visit else { return };
-    let Some(addr) = visit.addr else { return };
-    if visit.is_ground {
-        return heap.reach.paint(addr, Colour::Ground);
-    }
-    heap.reach.paint(addr, Colour::Done);
-    if let Some(parent) = parent {
-        parent.is_ground = false;
-    }
+fn colour_at_sight(heap: &mut Heap, addr: Addr) -> Option<Colour> {
+    let (cell, known) = (heap.at(addr), heap.reach.colour(addr));
+    let colour = match cell.tag() {
+        _ if known != Colour::Unseen => return Some(known),
+        Tag::Compound => return None,
+        Tag::Ref if cell.addr() == addr => Colour::Done,
+        Tag::Ref => match heap.reach.colour(cell.addr()) {
+            Colour::Unseen | Colour::Open => return None,
+            settled => settled,
+        },
+        _ => Colour::Ground,
+    };
+    heap.reach.paint(addr, colour);
+    Some(colour)
 }
 
 /// Binds with the occurs check, putting off the checks that a glance does not settle.
 #[derive(Default)]
 pub(super) struct Checked {
-    /// Every binding from the first doubtful one on: the variables, and their values.
+    /// The variable of every binding from the first doubtful one on.
     vars: Vec<Cell>,
-    values: Vec<Cell>,
 }
 
 impl Binder for Checked {
@@ -177,10 +188,7 @@ impl Binder for Checked {
         match occurs {
             Some(true) => return Err(Mismatch::Occurs { var, term }),
             Some(false) => {}
-            None => {
-                self.vars.push(var);
-                self.values.push(term);
-            }
+            None => self.vars.push(var),
         }
         bind(heap, var, term);
         Ok(())
@@ -192,7 +200,7 @@ impl Checked {
     /// so if no cycle can be reached from these bindings, all is well.
     #[inline(always)]
     pub fn settle(self, heap: &mut Heap) -> Result<(), Mismatch> {
-        if self.vars.is_empty() || !search(heap, &self.values, None).has_cycle {
+        if self.vars.is_empty() || !search(heap, &self.vars, None).has_cycle {
             return Ok(());
         }
         self.blame(heap)
@@ -202,13 +210,14 @@ impl Checked {
     /// There may be none, since the terms could be cyclic already.
     #[cold]
     fn blame(&self, heap: &mut Heap) -> Result<(), Mismatch> {
-        let bindings = || self.vars.iter().copied().zip(self.values.iter().copied());
+        let values: Vec<Cell> = self.vars.iter().map(|var| heap.at(var.addr())).collect();
+        let bindings = || self.vars.iter().copied().zip(values.iter().copied());
         let mut culprit = None;
         for (index, (var, term)) in bindings().enumerate().rev() {
             heap.overwrite(var.addr(), var);
             if term.is_compound() && search(heap, &[term], Some(var)).has_needle {
                 culprit = Some(index);
-                if !search(heap, &self.values[..index], None).has_cycle {
+                if !search(heap, &self.vars[..index], None).has_cycle {
                     break;
                 }
             }
@@ -217,7 +226,7 @@ impl Checked {
             heap.overwrite(var.addr(), term);
         }
         culprit.map_or(Ok(()), |index| {
-            let (var, term) = (self.vars[index], self.values[index]);
+            let (var, term) = (self.vars[index], values[index]);
             Err(Mismatch::Occurs { var, term })
         })
     }
