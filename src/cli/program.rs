@@ -43,6 +43,10 @@ impl ProgramArgs {
         });
         session.m.set_occurs_check(self.occurs_check);
         session.m.limits.stack_bytes = self.stack_limit;
+        if cfg!(unix) {
+            // The main thread has 8 MB there.
+            session.m.limits.nesting_bytes = 4 << 20;
+        }
         session.m.loader().encoding = self.encoding;
         session
     }

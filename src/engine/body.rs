@@ -1,6 +1,6 @@
 //! Converting a term to a clause body (ISO 13211-1, 7.6.2).
 
-use super::instruction::Tags;
+use super::conditions::Tags;
 use super::{Machine, Module, Outcome};
 use crate::term::{Cell, Functor};
 use smallvec::SmallVec;

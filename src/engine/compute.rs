@@ -1,6 +1,7 @@
 //! Arithmetic in the engine: quick paths for small integers and floats, and the evaluator for the rest.
 
-use super::instruction::{Operation, Orderings};
+use super::conditions::Orderings;
+use super::instruction::Operation;
 use super::{Machine, Outcome, Solved};
 use crate::arithmetic::Function;
 use crate::term::{Cell, Number, Tag};

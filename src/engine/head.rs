@@ -4,7 +4,8 @@
 //! a variable it is in *write mode*: it is built, and the variable is bound to it.
 
 use super::code::Label;
-use super::instruction::{Arg, Instruction, Orderings, Reg};
+use super::conditions::Orderings;
+use super::instruction::{Arg, Instruction, Reg};
 use super::{Machine, Module, Solved};
 use crate::term::{Addr, Cell, Functor, Tag};
 use crate::unify::{self, bind, occurs_in};

@@ -24,6 +24,8 @@ pub struct Limits {
     pub stack_bytes: usize,
     /// The most that a program may set `stack_bytes` to.
     pub stack_ceiling: usize,
+    /// The Rust stack that queries inside one another may take.
+    pub nesting_bytes: usize,
     /// Memory that builtins hold and that counts against `stack_bytes`. They keep it up to date.
     pub held_bytes: usize,
     /// Set from any thread to stop the query. The engine clears it when it stops.
@@ -36,6 +38,7 @@ impl Default for Limits {
         Limits {
             stack_bytes: 1 << 30,
             stack_ceiling: usize::MAX,
+            nesting_bytes: 512 << 10,
             held_bytes: 0,
             interrupt: Arc::default(),
             deadline: None,

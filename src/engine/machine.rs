@@ -1,5 +1,6 @@
 //! The machine's state.
 
+use super::Exception;
 use super::backtrace::Backtrace;
 use super::builtin::{Builtin, BuiltinId, Catalog};
 use super::choice::Choices;
@@ -12,11 +13,10 @@ use super::link::Links;
 use super::liveness::Liveness;
 use super::observe::Observation;
 use super::store::{ClauseRef, Module, Program};
-use super::{Exception, Outcome, Solved};
 use crate::arithmetic::Evaluator;
 use crate::syntax::{Ops, ReadOptions};
 use crate::term::{Atom, Cell, Functor, Heap};
-use crate::unify::{self, Mismatch, OccursCheck};
+use crate::unify::OccursCheck;
 use rustc_hash::FxHashMap;
 use std::any::{Any, TypeId};
 use std::time::Instant;
@@ -99,7 +99,10 @@ pub struct Machine {
     pub(super) interpreted: Option<ClauseRef>,
     pub(super) kept_backtrace: Option<Backtrace>,
     pub(super) running: Running,
-    objection: Option<Exception>,
+    /// Where the Rust stack stood when the outermost running query was entered.
+    pub(super) stack_base: Option<usize>,
+    /// What the last unification has to raise, if it failed.
+    pub(super) objection: Option<Exception>,
 }
 
 impl Machine {
@@ -135,6 +138,7 @@ impl Machine {
             here: Label::FAIL,
             interpreted: None,
             kept_backtrace: None,
+            stack_base: None,
             objection: None,
             running: Running {
                 builtin: BuiltinId::default(),
@@ -174,109 +178,5 @@ impl Machine {
         }
         self.occurs_check = mode;
         self.heap.track_reach(mode != OccursCheck::Off);
-    }
-
-    /// Unifies under the `occurs_check` flag. After `false` the builtin must fail, since some
-    /// bindings may remain; [`Machine::try_unify`] leaves none.
-    #[inline(always)]
-    pub fn unify(&mut self, left: Cell, right: Cell) -> Solved {
-        if self.unifies(left, right) {
-            return Ok(true);
-        }
-        self.objection().map(|()| false)
-    }
-
-    /// [`Machine::unify`] for the resolution loop, which asks for the [`Machine::objection`] only
-    /// after `false`.
-    #[inline(always)]
-    pub(super) fn unifies(&mut self, left: Cell, right: Cell) -> bool {
-        let (left, right) = (self.heap.deref(left), self.heap.deref(right));
-        let (var, value) = match (left.is_ref(), right.is_ref()) {
-            (true, false) => (left, right),
-            (false, true) => (right, left),
-            _ => {
-                return unify::at_a_glance(left, right)
-                    .unwrap_or_else(|| self.unify_terms(left, right));
-            }
-        };
-        // Only a binding to a compound can close a cycle, and a loose variable is in no compound.
-        let is_watched = self.heap.reach.is_tracking() || self.observation.is_some();
-        if is_watched && value.is_compound() && !self.heap.reach.is_loose(var) {
-            return self.bind_checked(var, value) || self.unify_terms(left, right);
-        }
-        unify::bind(&mut self.heap, var, value);
-        true
-    }
-
-    /// Binds a variable to a compound, unless it occurs there.
-    #[inline(never)]
-    fn bind_checked(&mut self, var: Cell, compound: Cell) -> bool {
-        let is_safe =
-            self.observation.is_none() && !unify::occurs_in(&mut self.heap, var, compound);
-        if is_safe {
-            unify::bind(&mut self.heap, var, compound);
-        }
-        is_safe
-    }
-
-    #[inline(never)]
-    fn unify_terms(&mut self, left: Cell, right: Cell) -> bool {
-        if self.observation.is_some()
-            && let Err(exception) = self.report_cycle(left, right)
-        {
-            self.objection = Some(exception);
-            return false;
-        }
-        let mismatch = self.mismatch(left, right);
-        if let Some(Mismatch::Occurs { var, term }) = mismatch {
-            self.object_to_cycle(var, term);
-        }
-        mismatch.is_none()
-    }
-
-    /// Raises what the unification that has just failed calls for, if anything.
-    #[inline(always)]
-    pub(super) fn objection(&mut self) -> Outcome<()> {
-        match self.objection {
-            None => Ok(()),
-            Some(exception) => {
-                self.objection = None;
-                Err(exception)
-            }
-        }
-    }
-
-    /// Unifies under the flag, or says why not. Raises nothing.
-    #[inline(always)]
-    pub fn mismatch(&mut self, left: Cell, right: Cell) -> Option<Mismatch> {
-        match self.occurs_check {
-            OccursCheck::Off => unify::unify(&mut self.heap, left, right).err(),
-            _ => unify::unify_with_occurs_check(&mut self.heap, left, right).err(),
-        }
-    }
-
-    /// Notes that `var` occurs in `term`, which is an error if the flag says so.
-    #[cold]
-    pub(super) fn object_to_cycle(&mut self, var: Cell, term: Cell) {
-        if self.occurs_check == OccursCheck::Error {
-            let formal = self.heap.new_term("occurs_check", &[var, term]);
-            self.objection = Some(Exception::Error(formal));
-        }
-    }
-
-    /// Unifies, or leaves everything as it was.
-    pub fn try_unify(&mut self, left: Cell, right: Cell) -> Solved {
-        let trial = self.heap.begin_trial();
-        let unified = self.unify(left, right);
-        self.heap.end_trial(trial, !matches!(unified, Ok(false)));
-        unified
-    }
-
-    /// Whether the terms would unify, attributes aside. Binds nothing.
-    pub fn can_unify(&mut self, left: Cell, right: Cell) -> Solved {
-        let trial = self.heap.begin_trial();
-        let unified = self.unify(left, right);
-        self.heap.end_trial(trial, unified.is_err());
-        unified
     }
 }

@@ -8,6 +8,7 @@
 //! [`compile`]. A goal that exists only as a term, and a clause that is observed or too large to
 //! compile, goes through [`solve`], on the same frames and choice points.
 
+mod attempts;
 mod backtrace;
 mod body;
 mod builtin;
@@ -17,6 +18,7 @@ mod code;
 mod collect;
 mod compile;
 mod compute;
+mod conditions;
 mod continuation;
 mod control;
 mod database;
@@ -42,16 +44,18 @@ mod switch;
 mod tabled;
 #[cfg(test)]
 mod tests;
+mod unifying;
 mod unwind;
 mod wake;
 
+pub use attempts::Attempt;
 pub use backtrace::Site;
 pub use builtin::{Builtin, Catalog, Doc, LibraryFile, Topic};
 pub(crate) use builtin::{builtin, control};
-pub use choice::Attempt;
+pub use conditions::{Orderings, Tags};
 pub use database::ClauseParts;
 pub use error::{Exception, Outcome, Solved, Stop};
-pub use instruction::{MAX_ARITY, Orderings, Tags};
+pub use instruction::MAX_ARITY;
 pub use limits::{Alarm, AlarmId};
 pub use link::Definition;
 pub use machine::{Machine, Unknown};

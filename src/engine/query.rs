@@ -11,8 +11,11 @@ use super::machine::Running;
 use super::{Exception, Machine, Module, Outcome, Solved};
 use crate::term::{Attributes, Cell, Woken};
 
-/// How deep queries may nest, since each takes Rust stack.
-const MAX_NESTING: usize = 64;
+/// About where the Rust stack's top is.
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(std::hint::black_box(&marker)).addr()
+}
 
 /// A stretch of work whose cells and bindings can be thrown away together.
 #[must_use]
@@ -92,10 +95,13 @@ impl Machine {
 
     /// Starts a query, as `call/1` would. End it with [`Machine::close`].
     pub fn open(&mut self, module: Module, goal: Cell) -> Outcome<Query> {
-        if self.choices.queries >= MAX_NESTING {
+        let used = self
+            .stack_base
+            .map_or(0, |base| base.abs_diff(stack_position()));
+        if used > self.limits.nesting_bytes {
             return Err(self.resource_error("nested_queries"));
         }
-        self.choices.queries += 1;
+
         let caller = Caller {
             entry_height: self.entry_height,
             running: self.running,
@@ -116,11 +122,20 @@ impl Machine {
         let Some(start) = query.resume.take() else {
             return Ok(false);
         };
-        let solved = self.run(start);
+        let solved = self.measuring_stack(|m| m.run(start));
         if solved == Ok(true) {
             query.resume = Some(Label::FAIL);
         }
         solved
+    }
+
+    /// Queries inside one another take Rust stack, which is measured from the outermost.
+    fn measuring_stack<T>(&mut self, work: impl FnOnce(&mut Machine) -> T) -> T {
+        let outer = self.stack_base;
+        self.stack_base = outer.or(Some(stack_position()));
+        let result = work(self);
+        self.stack_base = outer;
+        result
     }
 
     /// Whether the last answer left a choice point.
@@ -131,9 +146,9 @@ impl Machine {
 
     /// Ends a query and keeps its bindings. An error comes from a cleanup handler.
     pub fn close(&mut self, query: Query) -> Outcome<()> {
-        let cleaned = self.cut(query.scope.height + 1);
+        let cleaned = self.measuring_stack(|m| m.cut(query.scope.height + 1));
         self.leave(query.scope);
-        self.choices.queries -= 1;
+
         let caller = query.caller;
         self.entry_height = caller.entry_height;
         self.running = caller.running;

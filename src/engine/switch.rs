@@ -7,7 +7,8 @@
 use super::Machine;
 use super::choice::Alternative;
 use super::code::{Label, SwitchId};
-use super::instruction::{Instruction, Orderings, Reg, Registers, Tags};
+use super::conditions::{Orderings, Tags};
+use super::instruction::{Instruction, Reg, Registers};
 use super::store::Key;
 use crate::term::{Cell, Functor, Heap};
 use crate::unify::at_a_glance;

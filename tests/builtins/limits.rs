@@ -125,3 +125,14 @@ fn atoms_made_in_a_loop_are_collected() {
                  garbage_collect, statistics(atoms, _Count), _Count < 50000";
     assert_eq!(run(&["-e", query], "").out, "true.\n");
 }
+
+#[test]
+fn queries_nest_until_the_rust_stack_is_half_used() {
+    let program = "nest(0) :- !.\n nest(N) :- M is N - 1, with_output_to(string(_), nest(M)).";
+    let rows = [
+        ("nest(100)", "true."),
+        ("nest(1000000)", "error: resource_error(nested_queries)"),
+        ("nest(3)", "true."),
+    ];
+    crate::common::check(program, &rows);
+}

@@ -2,7 +2,7 @@
 
 use crate::engine::Module;
 use crate::engine::builtin::BuiltinId;
-use crate::engine::instruction::{Orderings, Tags};
+use crate::engine::conditions::{Orderings, Tags};
 use crate::engine::link::LinkId;
 use crate::engine::liveness::ByteSet;
 use crate::term::{Addr, Cell, Heap};

@@ -1,7 +1,8 @@
 //! What a switch needs to know of a clause.
 
 use super::goals::{Condition, Goal, Kind, Test};
-use crate::engine::instruction::{Orderings, Reg};
+use crate::engine::conditions::Orderings;
+use crate::engine::instruction::Reg;
 use crate::engine::store::Key;
 use crate::engine::switch::{Guard, Outline, Place};
 use crate::term::{Cell, Heap};
