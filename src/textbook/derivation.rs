@@ -27,6 +27,7 @@ pub struct Derivation {
 
 /// How a derivation ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Outcome {
     /// With an idempotent most general unifier.
     Unifier(Substitution),
@@ -38,6 +39,7 @@ pub enum Outcome {
 
 /// Why there is no unifier.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Failure {
     /// The two sides must be equal, and begin with different symbols.
     Clash(Equation),

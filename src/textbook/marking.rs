@@ -4,6 +4,7 @@ use super::{Algorithm, Equation, Generality, Options, Outcome, Problem, Substitu
 
 /// What a substitution is to a problem.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Mark {
     /// It turns two terms that should become equal into these two.
     NotAUnifier(Equation),
@@ -20,6 +21,7 @@ pub enum Mark {
 
 /// The variables on which generality is judged. Books differ.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Scope {
     /// All variables: `{x = z, y = z}` is less general than `{x = y}`.
     #[default]

@@ -69,6 +69,7 @@ pub enum Fate {
 /// How one substitution relates to another. A witness is what to apply after the more general
 /// one to get the other.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Generality {
     /// The first is strictly more general, with this witness.
     MoreGeneral(Substitution),

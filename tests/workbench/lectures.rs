@@ -173,7 +173,7 @@ fn every_algorithm_solves_the_lecture_problems() {
                 Outcome::Failure(failure) => {
                     assert_eq!(failure.name(), expected, "{algorithm:?} {terms:?}")
                 }
-                Outcome::Limit(limit) => panic!("{algorithm:?} {terms:?} met {limit:?}"),
+                other => panic!("{algorithm:?} {terms:?} ended with {other:?}"),
             }
         }
     }
