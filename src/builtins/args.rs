@@ -159,4 +159,14 @@ impl Machine {
         let arity = self.expect_count(arity)?.saturating_add(extra);
         Ok(Indicator::new(module, name, arity))
     }
+
+    /// The elements of a list, or else the term alone.
+    pub fn one_or_list(&mut self, term: Cell) -> Outcome<Vec<Cell>> {
+        let term = self.heap.deref(term);
+        if term == Cell::NIL || term.has_functor(Functor::LIST) {
+            self.expect_list(term)
+        } else {
+            Ok(vec![term])
+        }
+    }
 }

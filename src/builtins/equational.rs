@@ -3,8 +3,8 @@
 use crate::Term;
 use crate::engine::{Attempt, Exception, Machine, Outcome, Solved, Stop, Topic, control};
 use crate::equational::{self, Axioms, Limit, Options, RewriteSystem, Unifier, Unifiers};
+use crate::term::Cell;
 use crate::term::tree::{FromHeap, ToHeap};
-use crate::term::{Cell, Functor};
 use crate::textbook::Problem;
 
 #[rustfmt::skip]
@@ -21,7 +21,7 @@ const STEPS_PER_INFERENCE: u64 = 16;
 
 fn unify_modulo(m: &mut Machine, [declarations, left, right]: [Cell; 3]) -> Solved {
     let mut axioms = Axioms::default();
-    for declaration in one_or_list(m, declarations)? {
+    for declaration in m.one_or_list(declarations)? {
         let more = declared(m, declaration)?;
         let both = axioms.and(more);
         axioms = both.map_err(|error| refusal(m, "axioms", declarations, error))?;
@@ -34,7 +34,7 @@ fn unify_modulo(m: &mut Machine, [declarations, left, right]: [Cell; 3]) -> Solv
 
 fn narrow(m: &mut Machine, [rules, left, right]: [Cell; 3]) -> Solved {
     let mut system = RewriteSystem::default();
-    for rule in one_or_list(m, rules)? {
+    for rule in m.one_or_list(rules)? {
         m.expect_bound(rule)?;
         let added = system.add_term(&finite(m, &mut FromHeap::default(), rule)?);
         added.map_err(|error| refusal(m, "rewrite_rule", rule, error))?;
@@ -42,13 +42,6 @@ fn narrow(m: &mut Machine, [rules, left, right]: [Cell; 3]) -> Solved {
     let (problem, variables) = problem(m, left, right)?;
     let unifiers = equational::narrow(&system, &problem, &options(m));
     enumerate(m, unifiers, variables)
-}
-
-fn one_or_list(m: &mut Machine, term: Cell) -> Outcome<Vec<Cell>> {
-    if term == Cell::NIL || term.has_functor(Functor::LIST) {
-        return m.expect_list(term);
-    }
-    Ok(vec![term])
 }
 
 /// The axioms of `Symbol:Theory`, of `Theory(Symbol)` with perhaps a unit, or of a text such as

@@ -54,18 +54,6 @@ pub fn goal_arguments(heap: &Heap, goal: Cell) -> &'static [GoalArgument] {
     }
 }
 
-/// The goals of a finite conjunction, in order.
-pub fn conjuncts(heap: &Heap, body: Cell) -> Vec<Cell> {
-    let (mut pending, mut goals) = (vec![heap.deref(body)], Vec::new());
-    while let Some(goal) = pending.pop() {
-        match heap.unpack(goal, Functor::AND) {
-            Some([first, rest]) => pending.extend([rest, first]),
-            None => goals.push(goal),
-        }
-    }
-    goals
-}
-
 /// A goal, or a closure, and the predicate that it calls.
 #[derive(Clone, Copy)]
 pub struct Call {

@@ -115,17 +115,6 @@ impl Machine {
 
     #[inline(always)]
     fn goal_parts(&mut self, module: Module, goal: Cell) -> Outcome<(Indicator, Cell)> {
-        let goal = self.heap.deref(goal);
-        let (module, goal) = match goal.has_functor(Functor::COLON) {
-            true => self.strip_module(module, goal),
-            false => (module, goal),
-        };
-        if let Some((name, arity @ ..=MAX_ARITY)) = self.heap.indicator(goal)
-            && !goal.has_functor(Functor::COLON)
-        {
-            return Ok((Indicator::new(module, name, arity), goal));
-        }
-
         let parts = self.head_parts(module, goal);
         parts.map_err(|error| self.without_context(error))
     }

@@ -4,7 +4,7 @@ use super::instruction::MAX_ARITY;
 use super::link::Entry;
 use super::store::{Form, Generation, Names};
 use super::{Clause, ClauseRef, End, Indicator, Machine, Module, Outcome, ProcedureId, Source};
-use crate::term::{Atom, Attributes, Cell, Functor, View};
+use crate::term::{Atom, Attributes, Cell, Functor};
 
 /// A term that has been checked for being a clause.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +22,7 @@ impl Machine {
     }
 
     /// Takes the qualifiers off a term: the innermost module, or `module`, and the rest.
-    #[inline]
+    #[inline(always)]
     pub fn strip_module(&mut self, mut module: Module, term: Cell) -> (Module, Cell) {
         let mut term = self.heap.deref(term);
         // Only a cyclic term has more qualifiers than the heap has cells.
@@ -37,19 +37,16 @@ impl Machine {
     }
 
     /// The predicate that a head or goal belongs to, and the term without its qualifiers.
-    #[inline]
+    #[inline(always)]
     pub fn head_parts(&mut self, module: Module, head: Cell) -> Outcome<(Indicator, Cell)> {
         let (module, head) = self.strip_module(module, head);
-        match self.heap.view(head) {
-            View::Atom(name) => Ok((Indicator::new(module, name, 0), head)),
-            View::Compound(term) if term.functor == Functor::COLON => {
-                Err(self.expected("module", self.heap.arg(term, 0)))
+        match self.heap.indicator(head) {
+            _ if head.has_functor(Functor::COLON) => {
+                Err(self.expected("module", self.heap.deref(self.heap.args(head)[0])))
             }
-            View::Compound(term) if term.arity > MAX_ARITY => {
-                Err(self.representation_error("max_procedure_arity"))
-            }
-            View::Compound(term) => Ok((Indicator::new(module, term.name, term.arity), head)),
-            _ => Err(self.expected("callable", head)),
+            Some((name, arity @ ..=MAX_ARITY)) => Ok((Indicator::new(module, name, arity), head)),
+            Some(_) => Err(self.representation_error("max_procedure_arity")),
+            None => Err(self.expected("callable", head)),
         }
     }
 

@@ -7,7 +7,7 @@ use super::code::Label;
 use super::conditions::Orderings;
 use super::instruction::{Arg, Instruction, Reg};
 use super::{Machine, Module, Solved};
-use crate::term::{Addr, Cell, Functor, Tag};
+use crate::term::{Addr, Cell, Functor};
 use crate::unify::{self, bind, occurs_in};
 
 impl Machine {
@@ -178,15 +178,9 @@ impl Machine {
     /// Compares two dereferenced terms.
     #[inline(always)]
     pub(super) fn is_ordered(&self, accept: Orderings, left: Cell, right: Cell) -> bool {
-        let is_identical = || {
-            left == right
-                || left.tag() == right.tag()
-                    && left.tag() > Tag::Ref
-                    && self.heap.identical(left, right)
-        };
         match accept {
-            Orderings::EQUAL => is_identical(),
-            Orderings::UNEQUAL => !is_identical(),
+            Orderings::EQUAL => self.heap.identical(left, right),
+            Orderings::UNEQUAL => !self.heap.identical(left, right),
             _ => accept
                 .of_small(left, right)
                 .unwrap_or_else(|| accept.accepts(Some(self.heap.compare(left, right)))),

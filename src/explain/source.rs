@@ -3,7 +3,7 @@
 use super::naming::{GOAL, source_style};
 use crate::engine::{Clause, ClauseRef, Indicator, Instance, Machine, Module, Outcome, Procedure};
 use crate::syntax::{Names, WriteOptions, term_to_string, variable_name};
-use crate::term::{Atom, Cell, Functor, Heap};
+use crate::term::{Atom, Cell, Heap};
 use indexmap::IndexMap;
 use std::fmt;
 use std::path::Path;
@@ -55,23 +55,6 @@ pub fn procedure_of(m: &Machine, goal: Cell) -> Option<&Procedure> {
         .library_of(procedure.indicator.module)
         .is_none()
         .then_some(procedure)
-}
-
-/// The goals of a conjunction, in order. A cyclic one has no end.
-pub fn conjuncts(heap: &Heap, body: Cell) -> impl Iterator<Item = Cell> {
-    let mut pending = vec![body];
-    std::iter::from_fn(move || {
-        let mut goal = pending.pop()?;
-        // Only a cyclic term is deeper than the heap is long.
-        while let Some([first, rest]) = heap
-            .unpack(goal, Functor::AND)
-            .filter(|_| pending.len() < heap.cells().len())
-        {
-            pending.push(rest);
-            goal = first;
-        }
-        Some(heap.deref(goal))
-    })
 }
 
 /// The name of each variable of an instance, but for the anonymous ones. Those of an asserted
@@ -137,7 +120,8 @@ pub fn clause_text(m: &mut Machine, clause: ClauseRef) -> String {
         if instance.body == Atom::TRUE.into() {
             return write(instance.head) + ".";
         }
-        let goals: Vec<String> = conjuncts(heap, instance.body)
+        let goals: Vec<String> = heap
+            .conjuncts(instance.body)
             .take(GOALS)
             .map(write)
             .collect();

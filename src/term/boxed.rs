@@ -21,18 +21,11 @@ impl Heap {
     }
 
     /// Whether two different dereferenced cells are boxes of the same value.
+    #[inline]
     pub fn same_box(&self, left: Cell, right: Cell) -> bool {
         left.is_boxed()
             && left.tag() == right.tag()
             && self.box_cells(left) == self.box_cells(right)
-    }
-
-    #[inline]
-    fn new_box(&mut self, tag: Tag, header: Cell, words: impl Iterator<Item = u64>) -> Cell {
-        let pointer = Cell::boxed(tag, self.top());
-        self.push(header);
-        self.cells.extend(words.map(Cell::from_bits));
-        pointer
     }
 
     #[inline(always)]
@@ -115,7 +108,10 @@ impl Heap {
         } else {
             Cell::header
         };
-        self.new_box(Tag::String, header(text.len()), words)
+        let pointer = Cell::boxed(Tag::String, self.top());
+        self.push(header(text.len()));
+        self.cells.extend(words.map(Cell::from_bits));
+        pointer
     }
 
     /// The term's text, if it is a string.

@@ -37,7 +37,7 @@ impl Addr {
 }
 
 /// What a cell holds. The tags from `Ref` on are pointers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tag {
     Int,
     Atom,

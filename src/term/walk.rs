@@ -119,4 +119,21 @@ impl Heap {
         let end = self.walk_list(list, |item| items.push(item));
         (items, end)
     }
+
+    /// The goals of a conjunction, in order. A cyclic one has no end.
+    pub fn conjuncts(&self, body: Cell) -> impl Iterator<Item = Cell> {
+        let mut pending = vec![body];
+        std::iter::from_fn(move || {
+            let mut goal = pending.pop()?;
+            // Only a cyclic term is deeper than the heap is long.
+            while let Some([first, rest]) = self
+                .unpack(goal, Functor::AND)
+                .filter(|_| pending.len() < self.cells().len())
+            {
+                pending.push(rest);
+                goal = first;
+            }
+            Some(self.deref(goal))
+        })
+    }
 }

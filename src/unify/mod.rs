@@ -112,7 +112,7 @@ fn solve(
         } else if left.is_compound() && right.has_functor(left.functor()) {
             let arity = heap.arity(left);
             heap.pairs.descend(&mut run, left, right, arity);
-        } else if !left.is_boxed() || !heap.same_box(left, right) {
+        } else if !heap.same_box(left, right) {
             return Err(Mismatch::Clash(left, right));
         }
         let Some((next_left, next_right)) = heap.pairs.next(&mut run) else {

@@ -1,7 +1,7 @@
 //! Loading without running the program's goals, to find calls that cannot work.
 
 use super::reading::Item;
-use crate::builtins::goals::{Call, conjuncts};
+use crate::builtins::goals::Call;
 use crate::engine::{ClauseParts, Definition, Indicator, Machine, Module, Outcome, ProcedureId};
 use crate::syntax::{Diagnostic, Kind, Lexer, Location, Severity, Span};
 use crate::term::{Cell, Functor};
@@ -108,7 +108,7 @@ impl Machine {
         body: Cell,
         item: &mut Item,
     ) -> Outcome<()> {
-        for goal in conjuncts(&self.heap, body) {
+        for goal in self.heap.conjuncts(body).collect::<Vec<_>>() {
             let (predicate, _) = self.head_parts(module, goal)?;
             if self.is_predefined_among(predicate, DECLARATIONS) {
                 self.run_directive(module, goal, item)?;

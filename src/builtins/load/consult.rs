@@ -54,16 +54,6 @@ impl Request {
 }
 
 impl Machine {
-    /// The elements of a list, or else the term alone.
-    pub(super) fn one_or_list(&mut self, term: Cell) -> Outcome<Vec<Cell>> {
-        let term = self.expect_bound(term)?;
-        if term == Cell::NIL || term.has_functor(Functor::LIST) {
-            self.expect_list(term)
-        } else {
-            Ok(vec![term])
-        }
-    }
-
     /// Consults a file into `user`, on behalf of the host.
     pub fn consult_file(&mut self, path: &str) -> Outcome<()> {
         self.scoped(|m| {
@@ -125,6 +115,7 @@ impl Machine {
 
 fn load(m: &mut Machine, files: Cell, request: Request) -> Solved {
     let (context, files) = m.strip_module(m.context(), files);
+    m.expect_bound(files)?;
     for name in m.one_or_list(files)? {
         m.load_one(context, name, &request)?;
     }

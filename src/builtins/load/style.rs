@@ -26,6 +26,7 @@ impl Default for Style {
 }
 
 pub fn style_check(m: &mut Machine, [change]: [Cell; 1]) -> Solved {
+    m.expect_bound(change)?;
     for change in m.one_or_list(change)? {
         let parts = ["+", "-", "?"]
             .into_iter()

@@ -7,7 +7,7 @@ use super::Bounds;
 use super::model::{ClauseId, ClauseText, Edge, NodeId, Status, Tree, Via};
 use crate::engine::{ClauseRef, Exception, Machine, Outcome, Pending, Stop, Untried};
 use crate::explain::naming::{GOAL, Naming, Renaming, SIDE};
-use crate::explain::source::{Place, clause_text, conjuncts};
+use crate::explain::source::{Place, clause_text};
 use crate::term::tree::FromHeap;
 use crate::term::{Cell, Functor};
 use crate::textbook::Equation;
@@ -111,7 +111,7 @@ impl Grower {
             base: m.choice_height(),
             clause_ids: FxHashMap::default(),
         };
-        let goals = conjuncts(&m.heap, goal).take(GOALS + 1).collect();
+        let goals = m.heap.conjuncts(goal).take(GOALS + 1).collect();
         let goals = grower.texts(m, goals);
         grower.push(None, Edge::plain(Via::Query), goals);
         move_to(m, Tree::ROOT, &[]);
@@ -289,7 +289,7 @@ impl Grower {
         let goals = first
             .into_iter()
             .chain(waiting.flatten())
-            .flat_map(|body| conjuncts(&m.heap, body));
+            .flat_map(|body| m.heap.conjuncts(body));
         let goals = goals.take(GOALS + 1).collect();
         self.texts(m, goals)
     }
